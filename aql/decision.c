@@ -1,0 +1,20 @@
+#include "aql/decision.h"
+
+const char *const decision_names[] = {"pending", "accept", "reject", NULL};
+
+PlanOutcome plan_decide(const Plan *plan, const StageTally *tallies)
+{
+    PlanOutcome outcome = {DECISION_PENDING, 0, 0};
+    for (uint32_t i = 0; i < plan->stage_count && outcome.decision == DECISION_PENDING; i++) {
+        const Stage *stage = &plan->stages[i];
+        outcome.stage = i;
+        outcome.count += tallies[i].count;
+        if ((int64_t)outcome.count >= stage->re)
+            outcome.decision = DECISION_REJECT;
+        else if (tallies[i].unsettled > 0)
+            break;
+        else if ((int64_t)outcome.count <= stage->ac || i + 1 == plan->stage_count)
+            outcome.decision = DECISION_ACCEPT;
+    }
+    return outcome;
+}

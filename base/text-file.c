@@ -1,0 +1,80 @@
+#include "base/text-file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+GBytes *input_file_read(const char *path, uint32_t max_mib, GError **error)
+{
+    FILE *file = fopen(path, "rbe");
+    if (file == NULL)
+        return fail_null(error, ERROR_INPUT,
+                         "cannot read %s: %s; check the name and its permissions", path,
+                         g_strerror(errno));
+    const size_t limit = (size_t)max_mib << 20;
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    uint8_t block[65536];
+    size_t got = 0;
+    while (bytes->len <= limit && (got = fread(block, 1, sizeof block, file)) > 0)
+        g_byte_array_append(bytes, block, (guint)got);
+    const int cause = ferror(file) ? errno : 0;
+    (void)fclose(file);
+    if (cause != 0)
+        return fail_null(error, ERROR_INPUT, "cannot read %s: %s; name a readable file", path,
+                         g_strerror(cause));
+    if (bytes->len > limit)
+        return fail_null(error, ERROR_INPUT, "%s is over the limit of %u MiB; use a smaller file",
+                         path, max_mib);
+    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+}
+
+/* UTF-16 without a mark shows as NUL bytes in the odd or the even places. */
+static const char *wide_encoding(const uint8_t *data, size_t size)
+{
+    if (size >= 2 && data[0] == 0xFF && data[1] == 0xFE)
+        return size >= 4 && data[2] == 0 && data[3] == 0 ? "UTF-32LE" : "UTF-16LE";
+    if (size >= 2 && data[0] == 0xFE && data[1] == 0xFF)
+        return "UTF-16BE";
+    size_t zeros[2] = {0, 0};
+    const size_t sample = MIN(size, (size_t)4096);
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += data[i] == 0;
+    if (MAX(zeros[0], zeros[1]) * 8 <= sample)
+        return NULL;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* Drops byte-order marks and a DOS end-of-file mark, and turns every line end into "\n". */
+static void normalise(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in != '\0'; in++) {
+        if (strncmp(in, "\xEF\xBB\xBF", 3) == 0)
+            in += 2;
+        else if (*in == '\r' && in[1] != '\n' && !(in[1] == '\r' && in[2] == '\n'))
+            *out++ = '\n';
+        else if (*in != '\r' && !(*in == '\x1A' && in[1] == '\0'))
+            *out++ = *in;
+    }
+    *out = '\0';
+}
+
+char *text_decode(GBytes *bytes, const char *path, const char *legacy_encoding, GError **error)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    if (size == 0)
+        return g_strdup("");
+    const char *encoding = wide_encoding((const uint8_t *)data, size);
+    if (encoding == NULL)
+        encoding = g_utf8_validate_len(data, size, NULL) ? "UTF-8" : legacy_encoding;
+    gsize length = 0;
+    g_autofree char *text =
+        encoding != NULL ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL)
+                         : NULL;
+    if (text == NULL || !g_utf8_validate_len(text, length, NULL))
+        return fail_null(error, ERROR_INPUT, "%s is not %s text; save it as UTF-8", path,
+                         encoding != NULL ? encoding : "UTF-8 or UTF-16");
+    normalise(text);
+    return g_steal_pointer(&text);
+}

@@ -1,0 +1,131 @@
+#include "base/text.h"
+
+#include <string.h>
+
+enum { LONGEST_KEYWORD = 64, LONGEST_FILE_NAME = 60 };
+
+int32_t keyword_find(const char *const *keywords, const char *text)
+{
+    for (int32_t i = 0; text != NULL && keywords[i] != NULL; i++) {
+        if (g_ascii_strcasecmp(keywords[i], text) == 0)
+            return i;
+    }
+    return -1;
+}
+
+int32_t keyword_parse(const char *const *keywords, const char *what, const char *text,
+                      GError **error)
+{
+    const int32_t found = keyword_find(keywords, text);
+    if (found >= 0)
+        return found;
+    g_autoptr(GString) choices = g_string_new(NULL);
+    for (size_t i = 0; keywords[i] != NULL; i++)
+        text_append_item(choices, ", ", "%s", keywords[i]);
+    const char *nearest = keyword_nearest(keywords, text_or(text, ""));
+    if (nearest != NULL)
+        error_set(error, ERROR_INPUT, "unknown %s \"%.80s\"; did you mean %s? The choices are %s",
+                  what, text, nearest, choices->str);
+    else
+        error_set(error, ERROR_INPUT, "unknown %s \"%.80s\"; use one of %s", what,
+                  text_or(text, ""), choices->str);
+    return -1;
+}
+
+static size_t edit_distance(const char *a, const char *b)
+{
+    size_t row[LONGEST_KEYWORD + 1];
+    const size_t length = MIN(strlen(b), (size_t)LONGEST_KEYWORD);
+    for (size_t j = 0; j <= LONGEST_KEYWORD; j++)
+        row[j] = j;
+    for (size_t i = 0; a[i] != '\0' && i < LONGEST_KEYWORD; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            const size_t replace = diagonal + (g_ascii_tolower(a[i]) != g_ascii_tolower(b[j - 1]));
+            diagonal = row[j];
+            row[j] = MIN(replace, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[length];
+}
+
+const char *keyword_nearest(const char *const *keywords, const char *text)
+{
+    const size_t length = strlen(text);
+    const char *nearest = NULL;
+    size_t best = length / 2 + 1;
+    for (size_t i = 0; length > 0 && keywords[i] != NULL; i++) {
+        const gboolean abbreviated =
+            length >= 3 && g_ascii_strncasecmp(keywords[i], text, length) == 0;
+        const size_t distance = abbreviated ? 1 : edit_distance(text, keywords[i]);
+        if (distance < best) {
+            best = distance;
+            nearest = keywords[i];
+        }
+    }
+    return nearest;
+}
+
+gboolean text_is_blank(const char *text)
+{
+    while (text != NULL && g_ascii_isspace(*text))
+        text++;
+    return text == NULL || *text == '\0';
+}
+
+gboolean text_check_optional(const char *text, const char *what, uint32_t max_chars, GError **error)
+{
+    if (text == NULL)
+        return TRUE;
+    if (!g_utf8_validate(text, -1, NULL))
+        return fail(error, ERROR_INPUT, "the %s is not UTF-8 text; enter it again", what);
+    if (g_utf8_strlen(text, -1) > (glong)max_chars)
+        return fail(error, ERROR_INPUT, "the %s is over %u characters; shorten it", what,
+                    max_chars);
+    for (const char *c = text; *c != '\0'; c = g_utf8_next_char(c)) {
+        const gunichar character = g_utf8_get_char(c);
+        /* U+FFFE and U+FFFF are valid UTF-8, but no XML file, so no workbook, may hold them. */
+        if (g_unichar_iscntrl(character) || character == 0xFFFE || character == 0xFFFF)
+            return fail(error, ERROR_INPUT, "the %s holds a control character; remove it", what);
+    }
+    return TRUE;
+}
+
+gboolean text_check(const char *text, const char *what, uint32_t max_chars, GError **error)
+{
+    if (text_is_blank(text))
+        return fail(error, ERROR_INPUT, "the %s is missing; enter one", what);
+    return text_check_optional(text, what, max_chars, error);
+}
+
+char *text_to_file_name(const char *text)
+{
+    GString *name = g_string_new(NULL);
+    for (const char *c = text; *c != '\0' && name->len < LONGEST_FILE_NAME;
+         c = g_utf8_next_char(c)) {
+        const gunichar character = g_utf8_get_char(c);
+        const gboolean safe = g_unichar_isalnum(character) || (character == '-' && name->len > 0);
+        g_string_append_unichar(name, safe ? character : '_');
+    }
+    return g_string_free(name, FALSE);
+}
+
+void text_append_item(GString *list, const char *separator, const char *format, ...)
+{
+    if (list->len > 0)
+        g_string_append(list, separator);
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append_vprintf(list, format, arguments);
+    va_end(arguments);
+}
+
+const char *text_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+const char *text_or(const char *text, const char *fallback)
+{
+    return text != NULL ? text : fallback;
+}

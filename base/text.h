@@ -1,0 +1,30 @@
+/* Keywords, and checks on the text that people type. */
+#pragma once
+
+#include "base/error.h"
+
+enum { TEXT_MAX_NAME = 200, TEXT_MAX_NOTE = 4000 };
+
+/* A keyword list is a NULL-terminated array indexed by an enum. Matching ignores ASCII case. */
+int32_t keyword_find(const char *const *keywords, const char *text);
+/* Like keyword_find; when it returns -1, the error calls the value `what` and lists the choices. */
+int32_t keyword_parse(const char *const *keywords, const char *what, const char *text,
+                      GError **error);
+/* The keyword that `text` is most likely a slip for, or NULL if none is close. */
+const char *keyword_nearest(const char *const *keywords, const char *text);
+
+gboolean text_is_blank(const char *text);
+/* Accepts NULL, or printable UTF-8 on one line of at most `max_chars` characters. */
+gboolean text_check_optional(const char *text, const char *what, uint32_t max_chars,
+                             GError **error);
+/* The same, but blank text is refused. */
+gboolean text_check(const char *text, const char *what, uint32_t max_chars, GError **error);
+/* A file name that can only mean a file in the current folder, whatever `text` holds. */
+char *text_to_file_name(const char *text);
+/* Appends an item to a list in prose, putting `separator` before all but the first. */
+void text_append_item(GString *list, const char *separator, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* "" for one, "s" otherwise. */
+const char *text_plural(uint64_t count);
+/* `text`, or `fallback` where it is NULL. */
+const char *text_or(const char *text, const char *fallback);

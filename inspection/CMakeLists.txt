@@ -1,0 +1,10 @@
+lcdqc_library(inspection PUBLIC aql)
+
+file(GLOB models CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.yaml)
+set(embedder ${PROJECT_SOURCE_DIR}/cmake/embed-models.cmake)
+add_custom_command(
+  OUTPUT built-in-models.c
+  COMMAND ${CMAKE_COMMAND} "-DMODELS=${models}" -DOUTPUT=built-in-models.c -P ${embedder}
+  DEPENDS ${models} ${embedder}
+  VERBATIM)
+target_sources(inspection PRIVATE built-in-models.c)

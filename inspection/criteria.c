@@ -1,0 +1,65 @@
+#include "inspection/criteria.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+const char *const grade_names[] = {"minor", "major", "critical", NULL};
+
+int32_t grade_of_class(const char *key)
+{
+    const char *dash = strrchr(key, '-');
+    return keyword_find(grade_names, dash != NULL ? dash + 1 : key);
+}
+
+const Measure *criteria_measure(const Criteria *criteria, int32_t index)
+{
+    return &g_array_index(criteria->measures, Measure, index);
+}
+
+int32_t criteria_find_measure(const Criteria *criteria, const char *name, size_t length)
+{
+    for (int32_t i = 0; i < (int32_t)criteria->measures->len; i++) {
+        const char *known = criteria_measure(criteria, i)->name;
+        if (strlen(known) == length && strncmp(known, name, length) == 0)
+            return i;
+    }
+    return MEASURE_CONSTANT;
+}
+
+const Rule *criteria_find_rule(const Criteria *criteria, const char *kind, DisplayState state)
+{
+    const Rule *found = NULL;
+    for (guint i = 0; i < criteria->rules->len; i++) {
+        const Rule *rule = criteria->rules->pdata[i];
+        if (!g_ptr_array_find_with_equal_func(rule->kinds, kind, g_str_equal, NULL))
+            continue;
+        if (rule->state == state || rule->state == STATE_EITHER)
+            return rule;
+        found = rule;
+    }
+    return found;
+}
+
+static gboolean rows_use_measure(const Rule *rule, int32_t measure)
+{
+    for (guint i = 0; i < rule->rows->len; i++) {
+        const GArray *comparisons = g_array_index(rule->rows, Row, i).comparisons;
+        for (guint j = 0; j < comparisons->len; j++) {
+            const Comparison *comparison = &g_array_index(comparisons, Comparison, j);
+            if (comparison->left.measure == measure || comparison->right.measure == measure)
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean rule_uses_measure(const Rule *rule, int32_t measure)
+{
+    for (guint i = 0; i < rule->rows->len; i++) {
+        const Rule *other = g_array_index(rule->rows, Row, i).other;
+        if (other != NULL && rows_use_measure(other, measure))
+            return TRUE;
+    }
+    return rows_use_measure(rule, measure);
+}

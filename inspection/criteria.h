@@ -1,0 +1,109 @@
+/* A datasheet's inspection criteria as data. The model's YAML tree owns every string here. */
+#pragma once
+
+#include "aql/sampling-plan.h"
+#include "base/yaml-tree.h"
+#include "inspection/defect.h"
+
+typedef enum { GRADE_MINOR, GRADE_MAJOR, GRADE_CRITICAL } Grade;
+
+extern const char *const grade_names[];
+
+/* Where a rule comes from, and how much breaking it weighs. */
+typedef struct {
+    const char *class_key; /* "major", or with its inspection in front: "display-major" */
+    Grade grade;
+    const char *clause;
+    const char *interpretation; /* why this is our reading and not the sheet's word; or NULL */
+} Basis;
+
+/* Something that a condition can name: read off the defect, or a dimension of the module. */
+typedef struct {
+    const char *name;
+    const char *unit; /* "" for a plain number */
+    const char *title;
+    gboolean is_dimension;
+    int64_t value; /* of a dimension, in millionths; NO_VALUE until an engineer enters it */
+} Measure;
+
+enum { MEASURE_CONSTANT = -1, MEASURE_LENGTH, MEASURE_WIDTH, MEASURE_SIZE };
+
+/* numerator / denominator times a measure, or that many millionths for a constant. */
+typedef struct {
+    int32_t measure;
+    int64_t numerator;
+    int64_t denominator;
+} Term;
+
+/* left < right, or left <= right */
+typedef struct {
+    Term left;
+    Term right;
+    gboolean strict;
+} Comparison;
+
+typedef enum { ROW_DISREGARD, ROW_COUNT, ROW_REVIEW, ROW_AS_OTHER } RowAction;
+
+typedef enum { OUTSIDE_SAME, OUTSIDE_PASSES, OUTSIDE_IF_HARMFUL } OutsideZone;
+
+typedef struct Rule Rule;
+
+typedef struct {
+    const YamlNode *node;
+    GArray *comparisons; /* of Comparison, all of which must hold */
+    char *label;         /* "of 0.10 to 0.20 mm" */
+    RowAction action;
+    uint32_t allowed;
+    uint32_t pool; /* the first row that shares this row's quantity */
+    const char *share;
+    const char *other_id;
+    const Rule *other;
+    const char *interpretation;
+} Row;
+
+struct Rule {
+    const YamlNode *node;
+    const char *id;
+    const char *title;
+    Basis basis;
+    GPtrArray *kinds;
+    DisplayState state;
+    OutsideZone outside;
+    GArray *rows; /* of Row, tried top to bottom; the last always fits */
+};
+
+typedef enum { LIMIT_TOTAL, LIMIT_SPACING } LimitType;
+
+/* A limit over the defects of several rules together. */
+typedef struct {
+    LimitType type;
+    Basis basis;
+    GPtrArray *rules;
+    DisplayState state;
+    uint32_t allowed;
+    int64_t distance_um;
+} GroupLimit;
+
+typedef struct {
+    GArray *measures; /* of Measure */
+    GPtrArray *rules;
+    GArray *limits;   /* of GroupLimit */
+    GPtrArray *kinds; /* every kind, in the file's order, NULL-terminated */
+    gboolean edge_to_edge;
+} Criteria;
+
+/* Problems are added to the node's tree. */
+Criteria *criteria_load(YamlNode *section, const SamplingPlan *sampling);
+void criteria_free(Criteria *criteria);
+/* Reads the keys class, clause and interpretation. */
+Basis basis_load(YamlNode *map, const SamplingPlan *sampling);
+/* The grade that a class key ends in, or -1. */
+int32_t grade_of_class(const char *key);
+
+const Measure *criteria_measure(const Criteria *criteria, int32_t index);
+int32_t criteria_find_measure(const Criteria *criteria, const char *name,
+                              size_t length); /* or MEASURE_CONSTANT */
+/* The kind's table for that state, else its only table; NULL for an unknown kind. */
+const Rule *criteria_find_rule(const Criteria *criteria, const char *kind, DisplayState state);
+/* Whether judging by the rule takes this measure. */
+gboolean rule_uses_measure(const Rule *rule, int32_t measure);

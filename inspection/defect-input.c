@@ -1,0 +1,178 @@
+#include "inspection/defect-input.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "inspection/condition.h"
+
+/* Bounds that keep every product of values within the integers that hold it. */
+#define MAX_READING (MILLION * MILLION)
+#define MAX_POSITION (1000 * MILLION)
+
+typedef enum { FIELD_DEFECT, FIELD_STATE, FIELD_ZONE, FIELD_HARMFUL, FIELD_X, FIELD_Y } Field;
+
+static const char *const field_names[] = {"defect", "state", "zone", "harmful", "x", "y", NULL};
+
+static char *without_unit(const char *column)
+{
+    return g_strndup(column, strlen(column) - (g_str_has_suffix(column, "_mm") ? 3 : 0));
+}
+
+static const Measure *find_reading(const Criteria *criteria, const char *name)
+{
+    const int32_t index = criteria_find_measure(criteria, name, strlen(name));
+    if (index == MEASURE_CONSTANT || index == MEASURE_SIZE ||
+        criteria_measure(criteria, index)->is_dimension)
+        return NULL;
+    return criteria_measure(criteria, index);
+}
+
+char *measure_column(const Measure *measure)
+{
+    return g_strconcat(measure->name, strcmp(measure->unit, "mm") == 0 ? "_mm" : "", NULL);
+}
+
+gboolean defect_is_field(const Criteria *criteria, const char *column)
+{
+    g_autofree char *name = without_unit(column);
+    return keyword_find(field_names, name) >= 0 || find_reading(criteria, name) != NULL;
+}
+
+/* A spreadsheet may write 0.3 as 0.30000000000000004; what lies beyond a nanometre is rounded. */
+static gboolean scan_millionths(const char *text, int64_t *value, const char **rest)
+{
+    if (decimal_scan(text, 6, value, rest))
+        return TRUE;
+    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+    char *end = NULL;
+    const double number = g_ascii_strtod(pointed, &end);
+    if (end == pointed || !(number > -1e6 && number < 1e6))
+        return FALSE;
+    *value = (int64_t)(number * 1e6 + (number < 0 ? -0.5 : 0.5));
+    *rest = text + (end - pointed) + strspn(end, " ");
+    return TRUE;
+}
+
+static gboolean parse_number(const char *text, const char *unit, int64_t *value, GError **error)
+{
+    const char *rest = NULL;
+    if (!scan_millionths(text, value, &rest))
+        return fail(error, ERROR_INPUT, "\"%.80s\" is not a number; write it like 0.15", text);
+    if (*rest != '\0' && g_ascii_strcasecmp(rest, unit) != 0)
+        return fail(error, ERROR_INPUT, "\"%.80s\" is not a number%s%s; write it like 0.15", text,
+                    *unit != '\0' ? " of " : "", unit);
+    return TRUE;
+}
+
+static gboolean set_position(int64_t *position_um, const char *text, GError **error)
+{
+    int64_t nm = 0;
+    if (!parse_number(text, "mm", &nm, error))
+        return FALSE;
+    if (ABS(nm) > MAX_POSITION)
+        return fail(error, ERROR_INPUT,
+                    "%s is over 1000 mm from the active area; give it in millimetres", text);
+    *position_um = (nm + (nm < 0 ? -500 : 500)) / 1000;
+    return TRUE;
+}
+
+static gboolean set_reading(Defect *defect, const Measure *measure, const char *text,
+                            GError **error)
+{
+    int64_t value = 0;
+    if (!parse_number(text, measure->unit, &value, error))
+        return FALSE;
+    if (value < 0 || value > MAX_READING)
+        return fail(error, ERROR_INPUT, "the %s %s is %s; measure it again", measure->name, text,
+                    value < 0 ? "negative" : "over a million");
+    if (!defect_set_reading(defect, measure->name, value))
+        return fail(
+            error, ERROR_INPUT,
+            "a defect takes at most %d measures; leave out those that its rule does not use",
+            DEFECT_MAX_READINGS);
+    return TRUE;
+}
+
+static gboolean set_keyword(const Criteria *criteria, Defect *defect, Field field, const char *text,
+                            GError **error)
+{
+    static const char *const no_yes[] = {"no", "yes", "false", "true", NULL};
+    const char *const *kinds = (const char *const *)criteria->kinds->pdata;
+    const char *const *const lists[] = {kinds, state_names, zone_names, no_yes};
+    g_autofree char *word = g_strdelimit(g_strdup(text), " _", '-');
+    const int32_t found = keyword_parse(
+        lists[field], field == FIELD_DEFECT ? "defect kind" : field_names[field], word, error);
+    if (found < 0)
+        return FALSE;
+    if (field == FIELD_DEFECT)
+        defect->kind = g_intern_string(kinds[found]);
+    else if (field == FIELD_STATE)
+        defect->state = (DisplayState)found;
+    else if (field == FIELD_ZONE)
+        defect->zone = (Zone)found;
+    else
+        defect->harmful = found % 2;
+    return TRUE;
+}
+
+gboolean defect_set_field(const Criteria *criteria, Defect *defect, const char *column,
+                          const char *text, GError **error)
+{
+    g_autofree char *name = without_unit(column);
+    const int32_t field = keyword_find(field_names, name);
+    const Measure *measure = find_reading(criteria, name);
+    if (field < 0 && measure == NULL)
+        return fail(error, ERROR_INPUT,
+                    "a defect of this model has no \"%.80s\"; use length, width, x, y, state, "
+                    "zone, harmful or one of the model's measures",
+                    column);
+    if (text_is_blank(text))
+        return TRUE;
+    if (field == FIELD_X || field == FIELD_Y)
+        return set_position(field == FIELD_X ? &defect->x_um : &defect->y_um, text, error);
+    if (field >= 0)
+        return set_keyword(criteria, defect, (Field)field, text, error);
+    return set_reading(defect, measure, text, error);
+}
+
+static const Measure *first_missing(const Criteria *criteria, const Rule *rule,
+                                    const Defect *defect)
+{
+    for (int32_t i = 0; i < (int32_t)criteria->measures->len; i++) {
+        const Measure *measure = criteria_measure(criteria, i);
+        if (measure->is_dimension || !rule_uses_measure(rule, i) ||
+            condition_doubled_measure(criteria, defect, i) != NO_VALUE)
+            continue;
+        if (i > MEASURE_SIZE)
+            return measure;
+        return criteria_measure(criteria, defect_reading(defect, "length") == NO_VALUE
+                                              ? MEASURE_LENGTH
+                                              : MEASURE_WIDTH);
+    }
+    return NULL;
+}
+
+gboolean defect_check(const Criteria *criteria, const Defect *defect, char **column, GError **error)
+{
+    const Rule *rule =
+        defect->kind != NULL ? criteria_find_rule(criteria, defect->kind, defect->state) : NULL;
+    if (rule == NULL) {
+        *column = g_strdup("defect");
+        return fail(error, ERROR_INPUT,
+                    "the defect's kind is missing or unknown; name one that the model lists");
+    }
+    if ((defect->x_um == NO_VALUE) != (defect->y_um == NO_VALUE)) {
+        *column = g_strdup(defect->x_um == NO_VALUE ? "x_mm" : "y_mm");
+        return fail(error, ERROR_INPUT,
+                    "the position has only one coordinate; give both x and y, or neither");
+    }
+    const gboolean passes_outside = rule->outside == OUTSIDE_PASSES ||
+                                    (rule->outside == OUTSIDE_IF_HARMFUL && !defect->harmful);
+    const Measure *missing =
+        defect->zone == ZONE_B && passes_outside ? NULL : first_missing(criteria, rule, defect);
+    if (missing == NULL)
+        return TRUE;
+    *column = measure_column(missing);
+    return fail(error, ERROR_INPUT, "\"%s\" is judged by its %s (%s); enter %s", defect->kind,
+                missing->title, rule->basis.clause, *column);
+}

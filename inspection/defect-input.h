@@ -1,0 +1,15 @@
+/* Builds a defect from what a person typed, field by field, checked against a model's criteria. */
+#pragma once
+
+#include "inspection/criteria.h"
+
+/* `column` is a column of a defect list: defect, state, zone, harmful, x_mm, y_mm or a measure,
+ * with or without "_mm". Blank text leaves the default. */
+gboolean defect_set_field(const Criteria *criteria, Defect *defect, const char *column,
+                          const char *text, GError **error);
+gboolean defect_is_field(const Criteria *criteria, const char *column);
+/* Checks that the defect has what its rule needs. On failure `column` names the one at fault. */
+gboolean defect_check(const Criteria *criteria, const Defect *defect, char **column,
+                      GError **error);
+/* The measure's column in a defect list: "length_mm", "luminance". */
+char *measure_column(const Measure *measure);

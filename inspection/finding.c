@@ -1,0 +1,53 @@
+#include "inspection/judge.h"
+
+const char *const verdict_names[] = {"pass", "review", "fail", NULL};
+
+Finding *finding_new(Verdict verdict, const Basis *basis, const char *format, ...)
+{
+    GString *text = g_string_new(NULL);
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_vprintf(text, format, arguments);
+    va_end(arguments);
+    g_string_append_printf(text, " (%s)", basis->clause);
+    if (basis->interpretation != NULL)
+        g_string_append_printf(text, " [interpretation: %s]", basis->interpretation);
+    Finding *finding = g_new(Finding, 1);
+    *finding = (Finding){verdict, *basis, g_string_free(text, FALSE), 1};
+    return finding;
+}
+
+void judgement_add(Judgement *judgement, Finding *finding)
+{
+    judgement->verdict = MAX(judgement->verdict, finding->verdict);
+    g_ptr_array_add(judgement->findings, finding);
+}
+
+const Finding *judgement_worst_failure(const Judgement *judgement)
+{
+    const Finding *worst = NULL;
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        if (finding->verdict == VERDICT_FAIL &&
+            (worst == NULL || finding->basis.grade > worst->basis.grade))
+            worst = finding;
+    }
+    return worst;
+}
+
+void judgement_to_json(const Judgement *judgement, JsonObject *object)
+{
+    const Finding *worst = judgement_worst_failure(judgement);
+    json_put_text(object, "verdict", verdict_names[judgement->verdict]);
+    json_put_text(object, "class", worst != NULL ? grade_names[worst->basis.grade] : NULL);
+    JsonArray *findings = json_put_array(object, "findings");
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        JsonObject *entry = json_append_object(findings);
+        json_put_text(entry, "verdict", verdict_names[finding->verdict]);
+        json_put_text(entry, "class", finding->basis.class_key);
+        json_put_text(entry, "clause", finding->basis.clause);
+        json_put_text(entry, "text", finding->text);
+        json_put_text(entry, "interpretation", finding->basis.interpretation);
+    }
+}

@@ -1,0 +1,87 @@
+/* Limits over several defects together. */
+#include <math.h>
+
+#include "inspection/sighting.h"
+
+__extension__ typedef __int128 Wide;
+
+static gboolean belongs(const GroupLimit *limit, const Sighting *sighting)
+{
+    if (limit->state != STATE_EITHER && limit->state != sighting->defect->state)
+        return FALSE;
+    if (!g_ptr_array_find(limit->rules, sighting->rule, NULL))
+        return FALSE;
+    /* A defect that cannot be placed is under review already, and might yet be disregarded. */
+    return sighting->row != NULL && sighting->row->action != ROW_DISREGARD;
+}
+
+static void judge_total(const GroupLimit *limit, const GPtrArray *members, Judgement *judgement)
+{
+    if (members->len <= limit->allowed)
+        return;
+    g_autofree char *what = sightings_describe(members);
+    judgement_add(judgement, finding_new(VERDICT_FAIL, &limit->basis,
+                                         "%s counted together; %u allowed", what, limit->allowed));
+}
+
+/* In quarters of a nanometre, where half the mean of two sizes is whole. */
+static int64_t reach(const Criteria *criteria, const Sighting *sighting)
+{
+    return criteria->edge_to_edge && sighting->doubled_size != NO_VALUE ? sighting->doubled_size
+                                                                        : 0;
+}
+
+static void judge_spacing(const Criteria *criteria, const GroupLimit *limit,
+                          const GPtrArray *members, Judgement *judgement)
+{
+    enum { QUARTERS_A_UM = 4000 };
+
+    gboolean unplaced = FALSE;
+    double closest_um = INFINITY;
+    for (guint i = 0; i < members->len; i++) {
+        const Sighting *a = members->pdata[i];
+        unplaced = unplaced || !defect_has_position(a->defect);
+        for (guint j = 0; j < i && defect_has_position(a->defect); j++) {
+            const Sighting *b = members->pdata[j];
+            if (!defect_has_position(b->defect))
+                continue;
+            const int64_t dx = a->defect->x_um - b->defect->x_um;
+            const int64_t dy = a->defect->y_um - b->defect->y_um;
+            const int64_t radii = reach(criteria, a) + reach(criteria, b);
+            const Wide least = (Wide)limit->distance_um * QUARTERS_A_UM + radii;
+            if ((Wide)(dx * dx + dy * dy) * QUARTERS_A_UM * QUARTERS_A_UM <= least * least)
+                closest_um = fmin(closest_um, sqrt((double)(dx * dx + dy * dy)) -
+                                                  (double)radii / QUARTERS_A_UM);
+        }
+    }
+    g_autofree char *needed = decimal_format(limit->distance_um, 3, 0);
+    if (isfinite(closest_um)) {
+        g_autofree char *found = decimal_format((int64_t)fmax(closest_um, 0), 3, 0);
+        judgement_add(
+            judgement,
+            finding_new(VERDICT_FAIL, &limit->basis,
+                        "two defects %s mm apart, %s; they must be more than %s mm apart", found,
+                        criteria->edge_to_edge ? "edge to edge" : "centre to centre", needed));
+    } else if (unplaced && members->len > 1) {
+        g_autofree char *what = sightings_describe(members);
+        judgement_add(judgement,
+                      finding_new(VERDICT_REVIEW, &limit->basis,
+                                  "%s must be more than %s mm apart, but a position is missing",
+                                  what, needed));
+    }
+}
+
+void judge_group_limit(const Criteria *criteria, const GroupLimit *limit, const Sighting *sightings,
+                       uint32_t count, Judgement *judgement)
+{
+    g_autoptr(GPtrArray) all = g_ptr_array_new();
+    for (uint32_t i = 0; i < count; i++) {
+        if (belongs(limit, &sightings[i]))
+            g_ptr_array_add(all, (gpointer)&sightings[i]);
+    }
+    g_autoptr(GPtrArray) members = sightings_distinct(all);
+    if (limit->type == LIMIT_TOTAL)
+        judge_total(limit, members, judgement);
+    else
+        judge_spacing(criteria, limit, members, judgement);
+}

@@ -1,0 +1,22 @@
+/* Where a lot stands, worked out from its units. */
+#pragma once
+
+#include "inspection/lot.h"
+
+typedef struct {
+    Decision decision;
+    PlanOutcome classes[MAX_CLASSES]; /* in the order of the lot's classes */
+    uint32_t units_needed;            /* the largest sample of the stages reached */
+    uint32_t units_finished;
+    uint32_t units_failed;
+    uint32_t open_reviews;
+    uint32_t next_unit; /* the first unfinished one, or 0 */
+} LotStatus;
+
+LotStatus lot_status(const Lot *lot);
+/* What an accepted lot releases: its quantity less the failed units. */
+uint32_t lot_released_quantity(const Lot *lot, const LotStatus *status);
+/* "Pull 80 of 1,000. Major: accept 1, reject 2. Minor: accept 2, reject 3." */
+char *lot_describe_plan(const Lot *lot, const LotStatus *status);
+/* The numbers of the failed units, "3, 17"; "" if none. */
+char *lot_list_failed_units(const Lot *lot);

@@ -1,0 +1,148 @@
+#include "inspection/lot.h"
+
+void stamp_clear(Stamp *stamp)
+{
+    g_free(stamp->id);
+    g_free(stamp->at);
+    g_free(stamp->by);
+    g_free(stamp->reason);
+    g_free(stamp->approved_by);
+    *stamp = (Stamp){0};
+}
+
+void delivery_clear(Delivery *delivery)
+{
+    g_free(delivery->number);
+    g_free(delivery->supplier);
+    g_free(delivery->part);
+    g_free(delivery->po);
+    g_free(delivery->date_code);
+    *delivery = (Delivery){0};
+}
+
+static void unit_test_free(gpointer data)
+{
+    UnitTest *test = data;
+    stamp_clear(&test->stamp);
+    test_result_free(test->result);
+    g_free(test);
+}
+
+static void check_answer_free(gpointer data)
+{
+    CheckAnswer *answer = data;
+    stamp_clear(&answer->stamp);
+    g_free(answer->check);
+    g_free(answer->defect_id);
+    g_free(answer);
+}
+
+static void defect_entry_free(gpointer data)
+{
+    DefectEntry *entry = data;
+    stamp_clear(&entry->stamp);
+    stamp_clear(&entry->withdrawn);
+    g_free(entry->note);
+    g_free(entry);
+}
+
+static void review_decision_free(gpointer data)
+{
+    ReviewDecision *review = data;
+    stamp_clear(&review->stamp);
+    g_free(review->class_key);
+    g_free(review);
+}
+
+static void sample_unit_free(gpointer data)
+{
+    SampleUnit *unit = data;
+    g_free(unit->serial);
+    g_ptr_array_unref(unit->tests);
+    g_ptr_array_unref(unit->answers);
+    g_ptr_array_unref(unit->defects);
+    g_ptr_array_unref(unit->reviews);
+    stamp_clear(&unit->confirmed_dead);
+    judgement_free(unit->judgement);
+    g_free(unit);
+}
+
+Lot *lot_new(void)
+{
+    Lot *lot = g_new0(Lot, 1);
+    lot->checks = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    lot->units = g_ptr_array_new_with_free_func(sample_unit_free);
+    return lot;
+}
+
+void lot_free(Lot *lot)
+{
+    if (lot == NULL)
+        return;
+    stamp_clear(&lot->opened);
+    stamp_clear(&lot->closed);
+    delivery_clear(&lot->delivery);
+    g_free(lot->station_id);
+    g_free(lot->software);
+    g_free(lot->model_revision_id);
+    g_free(lot->plan_revision_id);
+    g_ptr_array_unref(lot->checks);
+    g_ptr_array_unref(lot->units);
+    model_free(lot->model);
+    g_free(lot);
+}
+
+gboolean lot_is_closed(const Lot *lot)
+{
+    return lot->closed.id != NULL;
+}
+
+/* The index of the first unit whose number is not below `number`. */
+static guint unit_index(const Lot *lot, uint32_t number)
+{
+    guint low = 0;
+    guint high = lot->units->len;
+    while (low < high) {
+        const guint middle = low + (high - low) / 2;
+        if (((const SampleUnit *)lot->units->pdata[middle])->number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+SampleUnit *lot_find_unit(const Lot *lot, uint32_t number)
+{
+    const guint index = unit_index(lot, number);
+    SampleUnit *unit = index < lot->units->len ? lot->units->pdata[index] : NULL;
+    return unit != NULL && unit->number == number ? unit : NULL;
+}
+
+SampleUnit *lot_change_unit(Lot *lot, uint32_t number)
+{
+    SampleUnit *unit = lot_find_unit(lot, number);
+    if (unit == NULL) {
+        unit = g_new(SampleUnit, 1);
+        *unit = (SampleUnit){
+            .number = number,
+            .tests = g_ptr_array_new_with_free_func(unit_test_free),
+            .answers = g_ptr_array_new_with_free_func(check_answer_free),
+            .defects = g_ptr_array_new_with_free_func(defect_entry_free),
+            .reviews = g_ptr_array_new_with_free_func(review_decision_free),
+        };
+        g_ptr_array_insert(lot->units, (gint)unit_index(lot, number), unit);
+    }
+    g_clear_pointer(&unit->judgement, judgement_free);
+    return unit;
+}
+
+DefectEntry *sample_unit_find_defect(const SampleUnit *unit, const char *id)
+{
+    for (guint i = 0; i < unit->defects->len; i++) {
+        DefectEntry *entry = unit->defects->pdata[i];
+        if (g_strcmp0(entry->stamp.id, id) == 0)
+            return entry;
+    }
+    return NULL;
+}

@@ -1,0 +1,105 @@
+/* One lot in memory: everything recorded about it, as the workflow and the reports see it. */
+#pragma once
+
+#include "aql/decision.h"
+#include "inspection/judge.h"
+#include "inspection/test-result.h"
+
+/* The check that follows the patterns: a look at the unit with the display off. */
+#define APPEARANCE_CHECK "appearance"
+
+/* Who made a record and when. `id` is NULL where there is no such record. */
+typedef struct {
+    char *id;
+    char *at;
+    char *by;
+    char *reason;      /* or NULL */
+    char *approved_by; /* the engineer who signed it; or NULL */
+    int64_t order;     /* rises with every record */
+} Stamp;
+
+typedef struct {
+    Stamp stamp;
+    gboolean reseat;
+    TestResult *result;
+} UnitTest;
+
+typedef struct {
+    Stamp stamp;
+    char *check;
+    char *defect_id; /* what was wrong; NULL where the check looked right */
+} CheckAnswer;
+
+typedef struct {
+    Stamp stamp;
+    Defect defect;
+    char *note;
+    Stamp withdrawn;
+} DefectEntry;
+
+/* A person's decision where the datasheet gives none. */
+typedef struct {
+    Stamp stamp;
+    char *class_key;
+    gboolean fails;
+} ReviewDecision;
+
+typedef struct {
+    uint32_t number; /* its place in the sample, from 1 */
+    char *serial;
+    GPtrArray *tests;
+    GPtrArray *answers;
+    GPtrArray *defects;
+    GPtrArray *reviews;
+    Stamp confirmed_dead;
+    Judgement *judgement; /* a cache; see sample_unit_judge */
+} SampleUnit;
+
+typedef struct {
+    char key[CLASS_KEY_SIZE];
+    Aql aql;
+    Plan plan;
+} LotClass;
+
+/* What the delivery's label and papers say. All but the quantity is text. */
+typedef struct {
+    char *number;
+    char *supplier;
+    char *part;
+    char *po;
+    char *date_code;
+    uint32_t quantity;
+} Delivery;
+
+typedef struct {
+    Stamp opened; /* its id is the lot's id */
+    char *station_id;
+    char *software;
+    gboolean simulated;
+    Delivery delivery;
+    Model *model;
+    char *model_revision_id;
+    SamplingPlan terms;
+    char *plan_revision_id;
+    uint32_t class_count;
+    LotClass classes[MAX_CLASSES];
+    GPtrArray *checks; /* the patterns' names, then APPEARANCE_CHECK */
+    GPtrArray *units;  /* of SampleUnit, by number; only those with a record */
+    Stamp closed;
+    Decision verdict; /* as recorded on closing */
+    gboolean stopped_early;
+    int64_t last_order; /* of the last record read */
+} Lot;
+
+Lot *lot_new(void);
+void lot_free(Lot *lot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lot, lot_free)
+
+void stamp_clear(Stamp *stamp);
+void delivery_clear(Delivery *delivery);
+gboolean lot_is_closed(const Lot *lot);
+/* NULL if nothing is recorded about the unit yet. */
+SampleUnit *lot_find_unit(const Lot *lot, uint32_t number);
+/* The unit, added if need be, for a change: its cached judgement is dropped. */
+SampleUnit *lot_change_unit(Lot *lot, uint32_t number);
+DefectEntry *sample_unit_find_defect(const SampleUnit *unit, const char *id);

@@ -1,0 +1,154 @@
+/* Reads a model's electrical section, and refuses settings that would harm a module. */
+#include <stddef.h>
+
+#include "base/text.h"
+#include "inspection/model.h"
+
+/* NO_VALUE is the smallest integer, so a missing upper value needs its own test. */
+static gboolean above(int64_t value, int64_t limit)
+{
+    return limit != NO_VALUE && value > limit;
+}
+
+static int64_t positive(YamlNode *map, const char *key, Unit unit, Need need)
+{
+    const int64_t value = yaml_quantity(map, key, unit, need);
+    if (value == NO_VALUE || (value > 0 && value <= 10000 * MILLION))
+        return value;
+    yaml_problem(yaml_find(map, key, OPTIONAL), "%s must be above zero, and of a likely size", key);
+    return NO_VALUE;
+}
+
+static void load_supply(Supply *supply, YamlNode *map)
+{
+    *supply = (Supply){
+        .min_uv = positive(map, "min", UNIT_VOLT, REQUIRED),
+        .nominal_uv = positive(map, "nominal", UNIT_VOLT, REQUIRED),
+        .max_uv = positive(map, "max", UNIT_VOLT, REQUIRED),
+        .absolute_max_uv = positive(map, "absolute_max", UNIT_VOLT, REQUIRED),
+    };
+    if (map == NULL)
+        return;
+    if (above(MAX(supply->nominal_uv, supply->max_uv), supply->absolute_max_uv))
+        yaml_problem(map, "%s: a test voltage is beyond the absolute maximum", map->key);
+    if (above(supply->min_uv, supply->nominal_uv) || above(supply->nominal_uv, supply->max_uv))
+        yaml_problem(map, "%s: min, nominal and max must be in rising order", map->key);
+}
+
+static void load_idd(IddLimit *idd, YamlNode *map)
+{
+    *idd = (IddLimit){
+        .max_na = positive(map, "max", UNIT_AMPERE, REQUIRED),
+        .marginal_na = positive(map, "marginal_above", UNIT_AMPERE, OPTIONAL),
+        .typical_na = positive(map, "typical", UNIT_AMPERE, OPTIONAL),
+        .pattern = text_or(yaml_text(map, "pattern", REQUIRED), ""),
+    };
+    if (above(MAX(idd->typical_na, idd->marginal_na), idd->max_na))
+        yaml_problem(map, "idd: typical and marginal_above cannot be over max");
+}
+
+static void load_backlight(Backlight *backlight, YamlNode *map)
+{
+    *backlight = (Backlight){
+        .driven = map != NULL,
+        .current_na = positive(map, "current", UNIT_AMPERE, REQUIRED),
+        .max_current_na = positive(map, "max_current", UNIT_AMPERE, OPTIONAL),
+        .min_uv = positive(map, "min", UNIT_VOLT, OPTIONAL),
+        .max_uv = positive(map, "max", UNIT_VOLT, REQUIRED),
+    };
+    if (above(backlight->current_na, backlight->max_current_na))
+        yaml_problem(map,
+                     "backlight: the test current is beyond the absolute maximum, max_current");
+    if (above(backlight->min_uv, backlight->max_uv))
+        yaml_problem(map, "backlight: min is over max");
+}
+
+static int64_t load_time(YamlNode *map, const char *key, Need need)
+{
+    const int64_t ns = yaml_quantity(map, key, UNIT_SECOND, need);
+    if (ns != NO_VALUE && (ns < 0 || ns > 2000 * MILLION))
+        yaml_problem(yaml_find(map, key, OPTIONAL), "%s must be from 0 ns to 2 s", key);
+    return CLAMP(ns, 0, 2000 * MILLION);
+}
+
+static void load_bus_timing(Timing *timing, YamlNode *map, GlassType type)
+{
+    const Need serial = type == GLASS_COLOUR ? REQUIRED : OPTIONAL;
+    timing->cycle_ns = load_time(map, "cycle", REQUIRED);
+    timing->pulse_ns = load_time(map, "pulse", REQUIRED);
+    timing->pulse_gap_ns = load_time(map, "pulse_gap", OPTIONAL);
+    timing->address_setup_ns = load_time(map, "address_setup", REQUIRED);
+    timing->data_setup_ns = load_time(map, "data_setup", REQUIRED);
+    timing->hold_ns = load_time(map, "hold", REQUIRED);
+    timing->read_pulse_ns = load_time(map, "read_pulse", REQUIRED);
+    timing->read_cycle_ns = load_time(map, "read_cycle", OPTIONAL);
+    timing->read_cycle_ns = MAX(timing->read_cycle_ns, timing->cycle_ns);
+    timing->read_release_ns = load_time(map, "read_release", REQUIRED);
+    timing->serial_write_cycle_ns = load_time(map, "serial_write_cycle", serial);
+    timing->serial_read_cycle_ns = load_time(map, "serial_read_cycle", serial);
+}
+
+static void load_waits(Timing *timing, YamlNode *map, GlassType type)
+{
+    const Need character = type == GLASS_CHARACTER ? REQUIRED : OPTIONAL;
+    const Need monochrome = type != GLASS_COLOUR ? REQUIRED : OPTIONAL;
+    timing->power_on_ns = load_time(map, "power_on", REQUIRED);
+    timing->reset_pulse_ns = load_time(map, "reset_pulse", OPTIONAL);
+    timing->reset_wait_ns = load_time(map, "after_reset", OPTIONAL);
+    timing->wake_ns = load_time(map, "wake", OPTIONAL);
+    timing->instruction_ns = load_time(map, "instruction", monochrome);
+    timing->data_ns = load_time(map, "data", monochrome);
+    timing->clear_ns = load_time(map, "clear", character);
+    YamlNode *oscillator = yaml_map(map, "oscillator", OPTIONAL);
+    const int64_t rated = positive(oscillator, "rated", UNIT_HERTZ, REQUIRED);
+    const int64_t slowest = positive(oscillator, "slowest", UNIT_HERTZ, REQUIRED);
+    if (rated == NO_VALUE || slowest == NO_VALUE)
+        return;
+    if (slowest > rated || rated > 10 * slowest || rated > 100 * MILLION) {
+        yaml_problem(oscillator, "oscillator: slowest must be from a tenth of rated up to rated, "
+                                 "and rated at most 100 MHz");
+        return;
+    }
+    int64_t *const scaled[] = {&timing->instruction_ns, &timing->data_ns, &timing->clear_ns};
+    for (size_t i = 0; i < G_N_ELEMENTS(scaled); i++)
+        *scaled[i] = (*scaled[i] * rated + slowest - 1) / slowest;
+}
+
+static void load_pins(Model *model, YamlNode *pins)
+{
+    for (uint32_t signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const gboolean always = signal <= SIGNAL_E && signal >= 8 - model->bus_bits;
+        model->pins[signal] =
+            yaml_count(pins, signal_keys[signal], 1, 200, always ? REQUIRED : OPTIONAL, 0);
+        for (uint32_t other = 0; other < signal && model->pins[signal] != 0; other++) {
+            if (model->pins[other] == model->pins[signal])
+                yaml_problem(pins, "%s and %s are both pin %u", signal_keys[other],
+                             signal_keys[signal], model->pins[signal]);
+        }
+    }
+}
+
+void model_load_electrical(Model *model, YamlNode *section)
+{
+    static const char *const widths[] = {"8-bit", "4-bit", NULL};
+    static const char *const drive_modes[] = {"internal", "below-vdd", "above-ground", NULL};
+    model->bus_bits = yaml_keyword(section, "bus", widths, OPTIONAL, 0) == 0 ? 8 : 4;
+    load_pins(model, yaml_map(section, "pins", REQUIRED));
+    load_supply(&model->vdd, yaml_map(section, "vdd", REQUIRED));
+    YamlNode *drive = yaml_map(section, "lcd_drive", REQUIRED);
+    model->drive_mode =
+        (LcdDriveMode)yaml_keyword(drive, "mode", drive_modes, REQUIRED, DRIVE_INTERNAL);
+    if (model->drive_mode != DRIVE_INTERNAL)
+        load_supply(&model->drive, drive);
+    load_idd(&model->idd, yaml_map(section, "idd", REQUIRED));
+    load_backlight(&model->backlight, yaml_map(section, "backlight", OPTIONAL));
+    load_bus_timing(&model->timing, yaml_map(section, "timing", REQUIRED), model->glass.type);
+    load_waits(&model->timing, yaml_map(section, "waits", REQUIRED), model->glass.type);
+    YamlNode *failures = yaml_map(section, "failures", REQUIRED);
+    for (uint32_t aspect = 0; aspect < ASPECT_COUNT; aspect++) {
+        const Need need =
+            aspect != ASPECT_BACKLIGHT || model->backlight.driven ? REQUIRED : OPTIONAL;
+        model->failures[aspect] =
+            basis_load(yaml_map(failures, aspect_names[aspect], need), &model->sampling);
+    }
+}

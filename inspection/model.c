@@ -1,0 +1,141 @@
+#include "inspection/model.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+const char *const aspect_names[] = {"short", "function", "idd", "backlight", NULL};
+const char *const signal_keys[] = {"DB0", "DB1", "DB2", "DB3", "DB4",   "DB5", "DB6", "DB7", "RS",
+                                   "RW",  "E",   "CS1", "CS2", "RESET", "SDI", "SDO", NULL};
+
+static void load_area(YamlNode *display, const char *key, int64_t *width_nm, int64_t *height_nm)
+{
+    YamlNode *area = yaml_map(display, key, OPTIONAL);
+    *width_nm = yaml_quantity(area, "width", UNIT_METRE, REQUIRED);
+    *height_nm = yaml_quantity(area, "height", UNIT_METRE, REQUIRED);
+    if ((*width_nm != NO_VALUE && *width_nm <= 0) || (*height_nm != NO_VALUE && *height_nm <= 0))
+        yaml_problem(area, "%s must be larger than nothing", key);
+}
+
+static void load_glass(Glass *glass, YamlNode *display)
+{
+    static const char *const type_names[] = {"character", "graphic", "colour", NULL};
+    glass->type = (GlassType)yaml_keyword(display, "type", type_names, REQUIRED, GLASS_CHARACTER);
+    glass->columns = yaml_count(display, "columns", 1, 1024, REQUIRED, 1);
+    glass->rows = yaml_count(display, "rows", 1, 1024, REQUIRED, 1);
+    glass->cell_rows = yaml_count(display, "cell_rows", 7, 8, OPTIONAL, 8);
+    glass->inverted = yaml_flag(display, "inverted", FALSE);
+    load_area(display, "active_area", &glass->active_width_nm, &glass->active_height_nm);
+    load_area(display, "viewing_area", &glass->viewing_width_nm, &glass->viewing_height_nm);
+}
+
+static void load_class(SamplingPlan *sampling, const YamlNode *entry)
+{
+    const char *text = yaml_as_text(entry);
+    g_autoptr(GError) error = NULL;
+    ClassAql class_aql = {0};
+    if (grade_of_class(entry->key) < 0 && strcmp(entry->key, TOTAL_CLASS) != 0)
+        yaml_problem(entry, "the class \"%s\" must be total, or end in critical, major or minor",
+                     entry->key);
+    else if (sampling_plan_find_class(sampling, entry->key) >= 0)
+        yaml_problem(entry, "the class \"%s\" appears twice; remove one", entry->key);
+    else if (sampling->class_count == MAX_CLASSES ||
+             g_strlcpy(class_aql.key, entry->key, CLASS_KEY_SIZE) >= CLASS_KEY_SIZE)
+        yaml_problem(entry, "a model has at most %d classes, with names under %d bytes",
+                     MAX_CLASSES, CLASS_KEY_SIZE);
+    else
+        sampling->classes[sampling->class_count++] = class_aql;
+    if (text == NULL || sampling->class_count == 0)
+        return;
+    Aql *aql = &sampling->classes[sampling->class_count - 1].aql;
+    if (!aql_parse(text, aql, &error))
+        yaml_problem(entry, "%s", error->message);
+    else if (aql_is_per_hundred_only(*aql))
+        yaml_problem(entry, "an AQL over 10 is not a percentage of units; use 10 or less");
+}
+
+static void load_sampling(SamplingPlan *sampling, YamlNode *section)
+{
+    sampling->level =
+        (InspectionLevel)yaml_keyword(section, "level", level_names, REQUIRED, LEVEL_II);
+    YamlNode *classes = yaml_map(section, "aql", REQUIRED);
+    for (uint32_t i = 0; i < yaml_length(classes); i++)
+        load_class(sampling, yaml_item(classes, i));
+}
+
+static const char *load_identifier(YamlNode *root, const char *key, uint32_t longest)
+{
+    const char *text = yaml_text(root, key, REQUIRED);
+    if (text != NULL && (strlen(text) > longest ||
+                         !g_regex_match_simple("^[A-Za-z0-9][A-Za-z0-9._+-]*$", text, 0, 0)))
+        yaml_problem(yaml_find(root, key, OPTIONAL),
+                     "%s takes up to %u letters, digits and . _ + -", key, longest);
+    return text_or(text, "");
+}
+
+Model *model_read(const char *file, const char *text, GError **error)
+{
+    YamlTree *tree = yaml_tree_parse(file, text, error);
+    if (tree == NULL)
+        return NULL;
+    g_autoptr(Model) model = g_new0(Model, 1);
+    model->tree = tree;
+    YamlNode *root = tree->root;
+    if (yaml_count(root, "format", 1, UINT32_MAX, REQUIRED, 1) > MODEL_FORMAT)
+        return fail_null(error, ERROR_INPUT,
+                         "%s is in a newer model format than this lcdqc reads; upgrade lcdqc",
+                         file);
+    model->source = g_strdup(text);
+    model->digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+    model->name = load_identifier(root, "name", 64);
+    model->maker = yaml_text(root, "maker", REQUIRED);
+    model->title = yaml_text(root, "title", REQUIRED);
+    model->revision = yaml_text(root, "revision", REQUIRED);
+    model->controller = load_identifier(root, "controller", 32);
+    model->adapter = load_identifier(root, "adapter", 12);
+    load_glass(&model->glass, yaml_map(root, "display", REQUIRED));
+    load_sampling(&model->sampling, yaml_map(root, "sampling", REQUIRED));
+    model_load_electrical(model, yaml_map(root, "electrical", REQUIRED));
+    model->not_tested = yaml_texts(root, "not_tested", OPTIONAL);
+    YamlNode *criteria = yaml_map(root, "criteria", REQUIRED);
+    model->criteria = criteria_load(criteria, &model->sampling);
+    if (model->criteria->kinds->len == 0)
+        yaml_problem(criteria, "criteria needs at least one rule with a kind");
+    yaml_tree_report_unknown_keys(tree);
+    return g_steal_pointer(&model);
+}
+
+Model *model_parse(const char *file, const char *text, GError **error)
+{
+    g_autoptr(Model) model = model_read(file, text, error);
+    if (model != NULL && model->tree->problems->len > 0)
+        return fail_null(error, ERROR_INPUT, "%s", (const char *)model->tree->problems->pdata[0]);
+    return g_steal_pointer(&model);
+}
+
+void model_free(Model *model)
+{
+    if (model == NULL)
+        return;
+    criteria_free(model->criteria);
+    g_clear_pointer(&model->not_tested, g_ptr_array_unref);
+    yaml_tree_free(model->tree);
+    g_free(model->source);
+    g_free(model->digest);
+    g_free(model);
+}
+
+char *model_name_signal(const Model *model, uint32_t signal)
+{
+    static const char *const colour_names[SIGNAL_COUNT] = {
+        [SIGNAL_RS] = "DCX/SCL", [SIGNAL_RW] = "/RD", [SIGNAL_E] = "/WR"};
+    const char *name = signal_keys[signal];
+    if (model->glass.type == GLASS_COLOUR)
+        name = text_or(colour_names[signal], name);
+    else if (signal == SIGNAL_RW)
+        name = "R/W";
+    if (signal == SIGNAL_CS1 && model->pins[SIGNAL_CS2] == 0)
+        name = "CS";
+    return model->pins[signal] != 0 ? g_strdup_printf("%s (pin %u)", name, model->pins[signal])
+                                    : g_strdup(name);
+}

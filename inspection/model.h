@@ -1,0 +1,122 @@
+/* A module model: everything that its datasheet says, read from one YAML file. */
+#pragma once
+
+#include "inspection/criteria.h"
+
+enum { MODEL_FORMAT = 1 };
+
+typedef enum { GLASS_CHARACTER, GLASS_GRAPHIC, GLASS_COLOUR } GlassType;
+
+typedef enum { DRIVE_INTERNAL, DRIVE_BELOW_VDD, DRIVE_ABOVE_GROUND } LcdDriveMode;
+
+/* What an automatic check looks at; the model gives each its class and clause. */
+typedef enum { ASPECT_SHORT, ASPECT_FUNCTION, ASPECT_IDD, ASPECT_BACKLIGHT, ASPECT_COUNT } Aspect;
+
+/* DB0 to DB7 are 0 to 7. */
+typedef enum {
+    SIGNAL_RS = 8,
+    SIGNAL_RW,
+    SIGNAL_E,
+    SIGNAL_CS1,
+    SIGNAL_CS2,
+    SIGNAL_RESET,
+    SIGNAL_SDI,
+    SIGNAL_SDO,
+    SIGNAL_COUNT
+} Signal;
+
+extern const char *const aspect_names[];
+extern const char *const signal_keys[];
+
+typedef struct {
+    GlassType type;
+    uint32_t columns; /* characters, or dots */
+    uint32_t rows;
+    uint32_t cell_rows;      /* dots in a character's height */
+    int64_t active_width_nm; /* these four are NO_VALUE where the sheet does not give them */
+    int64_t active_height_nm;
+    int64_t viewing_width_nm;
+    int64_t viewing_height_nm;
+    gboolean inverted; /* the glass needs the controller's inversion on */
+} Glass;
+
+typedef struct {
+    int64_t min_uv;
+    int64_t nominal_uv;
+    int64_t max_uv;
+    int64_t absolute_max_uv;
+} Supply;
+
+typedef struct {
+    int64_t max_na;
+    int64_t marginal_na; /* above this a unit passes marked marginal; or NO_VALUE */
+    int64_t typical_na;  /* or NO_VALUE */
+    const char *pattern;
+} IddLimit;
+
+typedef struct {
+    gboolean driven;
+    int64_t current_na;
+    int64_t max_current_na;
+    int64_t min_uv; /* or NO_VALUE */
+    int64_t max_uv;
+} Backlight;
+
+/* Datasheet minimums. Execution times are already scaled to the slowest oscillator. */
+typedef struct {
+    int64_t cycle_ns;
+    int64_t pulse_ns;
+    int64_t pulse_gap_ns;
+    int64_t address_setup_ns;
+    int64_t data_setup_ns;
+    int64_t hold_ns;
+    int64_t read_pulse_ns;
+    int64_t read_cycle_ns;
+    int64_t read_release_ns;
+    int64_t serial_write_cycle_ns;
+    int64_t serial_read_cycle_ns;
+    int64_t power_on_ns;
+    int64_t reset_pulse_ns;
+    int64_t reset_wait_ns;
+    int64_t wake_ns;
+    int64_t instruction_ns;
+    int64_t data_ns;
+    int64_t clear_ns;
+} Timing;
+
+typedef struct {
+    YamlTree *tree; /* owns every const string below */
+    char *source;   /* the file's text */
+    char *digest;   /* its SHA-256 */
+    const char *name;
+    const char *maker;
+    const char *title;
+    const char *revision;
+    const char *controller;
+    const char *adapter;
+    uint32_t bus_bits;
+    uint32_t pins[SIGNAL_COUNT]; /* module pin numbers; 0 where there is none */
+    Glass glass;
+    Supply vdd;
+    LcdDriveMode drive_mode;
+    Supply drive;
+    IddLimit idd;
+    Backlight backlight;
+    Timing timing;
+    Basis failures[ASPECT_COUNT];
+    GPtrArray *not_tested;
+    SamplingPlan sampling;
+    Criteria *criteria;
+} Model;
+
+/* Reads a model even if it has problems, which tree->problems then lists. */
+Model *model_read(const char *file, const char *text, GError **error);
+/* Like model_read, but the first problem is an error. */
+Model *model_parse(const char *file, const char *text, GError **error);
+void model_free(Model *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
+
+/* "DB3 (pin 10)" */
+char *model_name_signal(const Model *model, uint32_t signal);
+/* Reads the electrical section; part of model_read. */
+void model_load_electrical(Model *model, YamlNode *section);

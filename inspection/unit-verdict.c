@@ -1,0 +1,191 @@
+#include "inspection/unit-verdict.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+const UnitTest *sample_unit_standing_test(const SampleUnit *unit)
+{
+    for (guint i = unit != NULL ? unit->tests->len : 0; i > 0; i--) {
+        const UnitTest *test = unit->tests->pdata[i - 1];
+        if (test->result->verdict != TEST_ERROR)
+            return test;
+    }
+    return NULL;
+}
+
+static gboolean stands_dead(const SampleUnit *unit)
+{
+    const UnitTest *test = sample_unit_standing_test(unit);
+    return unit != NULL && unit->confirmed_dead.id != NULL &&
+           (test == NULL || test->stamp.order < unit->confirmed_dead.order);
+}
+
+gboolean sample_unit_failed_electrically(const SampleUnit *unit)
+{
+    const UnitTest *test = sample_unit_standing_test(unit);
+    return stands_dead(unit) || (test != NULL && test->result->verdict == TEST_FAIL);
+}
+
+gboolean sample_unit_is_tested(const SampleUnit *unit)
+{
+    return stands_dead(unit) || sample_unit_standing_test(unit) != NULL;
+}
+
+gboolean sample_unit_reseat_spent(const SampleUnit *unit)
+{
+    if (unit == NULL)
+        return FALSE;
+    gboolean failed = FALSE;
+    for (guint i = 0; i < unit->tests->len; i++) {
+        const UnitTest *test = unit->tests->pdata[i];
+        if (failed && test->result->verdict != TEST_ERROR)
+            return TRUE;
+        failed = failed || test->result->verdict == TEST_FAIL;
+    }
+    return unit->confirmed_dead.id != NULL;
+}
+
+gboolean sample_unit_has_answer(const SampleUnit *unit, const char *check)
+{
+    for (guint i = 0; unit != NULL && i < unit->answers->len; i++) {
+        const CheckAnswer *answer = unit->answers->pdata[i];
+        if (g_strcmp0(answer->check, check) != 0)
+            continue;
+        /* "Wrong" is only an answer while the defect that says what was wrong stands. */
+        const DefectEntry *entry = sample_unit_find_defect(unit, answer->defect_id);
+        if (answer->defect_id == NULL || (entry != NULL && entry->withdrawn.id == NULL))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit)
+{
+    const gboolean no_patterns = sample_unit_failed_electrically(unit);
+    for (guint i = 0; i < lot->checks->len; i++) {
+        const char *check = lot->checks->pdata[i];
+        if ((!no_patterns || strcmp(check, APPEARANCE_CHECK) == 0) &&
+            !sample_unit_has_answer(unit, check))
+            return check;
+    }
+    return NULL;
+}
+
+gboolean sample_unit_is_finished(const Lot *lot, const SampleUnit *unit)
+{
+    return sample_unit_is_tested(unit) && sample_unit_next_check(lot, unit) == NULL;
+}
+
+static void add_electrical_findings(const Model *model, const SampleUnit *unit,
+                                    Judgement *judgement)
+{
+    if (stands_dead(unit)) {
+        judgement_add(judgement,
+                      finding_new(VERDICT_FAIL, &model->failures[ASPECT_FUNCTION],
+                                  "no current and no answer, also after a reseat; confirmed dead"));
+        return;
+    }
+    const UnitTest *test = sample_unit_standing_test(unit);
+    for (guint i = 0; test != NULL && i < test->result->measurements->len; i++) {
+        const Measurement *measurement = &g_array_index(test->result->measurements, Measurement, i);
+        if (measurement->passed)
+            continue;
+        g_autofree char *value = measurement_show_value(measurement);
+        g_autofree char *limits = measurement_show_limits(measurement);
+        judgement_add(judgement, finding_new(VERDICT_FAIL, &model->failures[measurement->aspect],
+                                             "%s: %s, %s%s%s", measurement->name, value, limits,
+                                             measurement->detail != NULL ? "; " : "",
+                                             text_or(measurement->detail, "")));
+    }
+}
+
+/* The latest decision on a class. A pass covers only the defects that its maker could see. */
+static const ReviewDecision *standing_review(const SampleUnit *unit, const char *class_key,
+                                             int64_t last_defect)
+{
+    for (guint i = unit->reviews->len; i > 0; i--) {
+        const ReviewDecision *review = unit->reviews->pdata[i - 1];
+        if (g_strcmp0(review->class_key, class_key) == 0)
+            return review->fails || review->stamp.order > last_defect ? review : NULL;
+    }
+    return NULL;
+}
+
+static void apply_reviews(const SampleUnit *unit, int64_t last_defect, Judgement *judgement)
+{
+    judgement->verdict = VERDICT_PASS;
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        Finding *finding = judgement->findings->pdata[i];
+        const ReviewDecision *review =
+            finding->verdict == VERDICT_REVIEW
+                ? standing_review(unit, finding->basis.class_key, last_defect)
+                : NULL;
+        if (review != NULL) {
+            g_autofree char *undecided = finding->text;
+            finding->verdict = review->fails ? VERDICT_FAIL : VERDICT_PASS;
+            finding->text = g_strdup_printf("%s. Decided %s by %s: %s", undecided,
+                                            verdict_names[finding->verdict],
+                                            text_or(review->stamp.approved_by, review->stamp.by),
+                                            text_or(review->stamp.reason, ""));
+        }
+        judgement->verdict = MAX(judgement->verdict, finding->verdict);
+    }
+}
+
+Judgement *sample_unit_judge_without(const Lot *lot, const SampleUnit *unit,
+                                     const DefectEntry *left_out)
+{
+    g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
+    int64_t last_defect = 0;
+    for (guint i = 0; i < unit->defects->len; i++) {
+        const DefectEntry *entry = unit->defects->pdata[i];
+        if (entry->withdrawn.id != NULL || entry == left_out)
+            continue;
+        g_array_append_val(defects, entry->defect);
+        last_defect = entry->stamp.order;
+    }
+    Judgement *judgement =
+        judge_defects(lot->model->criteria, (const Defect *)(void *)defects->data, defects->len);
+    add_electrical_findings(lot->model, unit, judgement);
+    apply_reviews(unit, last_defect, judgement);
+    return judgement;
+}
+
+const Judgement *sample_unit_judge(const Lot *lot, SampleUnit *unit)
+{
+    if (unit->judgement == NULL)
+        unit->judgement = sample_unit_judge_without(lot, unit, NULL);
+    return unit->judgement;
+}
+
+Verdict judgement_in_class(const Judgement *judgement, const char *class_key)
+{
+    if (strcmp(class_key, TOTAL_CLASS) == 0)
+        return judgement->verdict;
+    Verdict verdict = VERDICT_PASS;
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        if (strcmp(finding->basis.class_key, class_key) == 0)
+            verdict = MAX(verdict, finding->verdict);
+    }
+    return verdict;
+}
+
+const Finding *judgement_open_review(const Judgement *judgement)
+{
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        if (finding->verdict == VERDICT_REVIEW &&
+            judgement_in_class(judgement, finding->basis.class_key) == VERDICT_REVIEW)
+            return finding;
+    }
+    return NULL;
+}
+
+const char *sample_unit_state(const Lot *lot, SampleUnit *unit)
+{
+    const Verdict verdict = unit != NULL ? sample_unit_judge(lot, unit)->verdict : VERDICT_PASS;
+    return verdict == VERDICT_PASS && !sample_unit_is_finished(lot, unit) ? "unfinished"
+                                                                          : verdict_names[verdict];
+}

@@ -1,0 +1,30 @@
+/* Where one sampled unit stands. The functions that take a const unit accept NULL, which is a unit
+ * with nothing recorded. */
+#pragma once
+
+#include "inspection/lot.h"
+
+/* The latest test that was not an error, or NULL. */
+const UnitTest *sample_unit_standing_test(const SampleUnit *unit);
+/* Whether the unit stands failed by a test, or confirmed dead. */
+gboolean sample_unit_failed_electrically(const SampleUnit *unit);
+gboolean sample_unit_is_tested(const SampleUnit *unit);
+/* Whether the one reseat that may replace a failure has been spent. */
+gboolean sample_unit_reseat_spent(const SampleUnit *unit);
+gboolean sample_unit_has_answer(const SampleUnit *unit, const char *check);
+/* The first check still to answer, or NULL. A unit that failed electrically skips the patterns. */
+const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit);
+/* Tested, and every check answered. */
+gboolean sample_unit_is_finished(const Lot *lot, const SampleUnit *unit);
+
+/* The standing test, the defects and the review decisions together. The unit owns the result. */
+const Judgement *sample_unit_judge(const Lot *lot, SampleUnit *unit);
+/* The same as it would be without one defect; the caller owns this one. */
+Judgement *sample_unit_judge_without(const Lot *lot, const SampleUnit *unit,
+                                     const DefectEntry *left_out);
+/* The weightiest verdict among the findings of one class, or of all for TOTAL_CLASS. */
+Verdict judgement_in_class(const Judgement *judgement, const char *class_key);
+/* The first review in a class that has not failed anyway, or NULL. */
+const Finding *judgement_open_review(const Judgement *judgement);
+/* "pass", "fail", "review", or "unfinished" for a unit that would pass if it were finished. */
+const char *sample_unit_state(const Lot *lot, SampleUnit *unit);
