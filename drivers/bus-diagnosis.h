@@ -1,0 +1,20 @@
+/* Works out which module pin is at fault from what a bus test read. */
+#pragma once
+
+#include "drivers/driver.h"
+
+enum { WALK_LENGTH = 16 };
+
+/* A one walking over zeros, then a zero over ones. */
+uint8_t bus_walk(uint32_t step);
+
+typedef struct {
+    uint8_t lines;          /* the data lines in use */
+    uint8_t released;       /* the lines with nobody driving */
+    const uint8_t *samples; /* every read cycle, as it was on the lines */
+    uint32_t sample_count;
+} BusEvidence;
+
+/* Call when a bus test had `errors` wrong bytes; fills in the result. */
+void bus_diagnose(const Model *model, const BusEvidence *evidence, uint32_t errors,
+                  CheckResult *result);

@@ -1,0 +1,65 @@
+/* A display controller behind one table of functions. A driver speaks to a bus, never to USB. */
+#pragma once
+
+#include "base/picture.h"
+#include "fixtures/bus.h"
+
+/* A module in the socket. */
+typedef struct {
+    const Model *model;
+    Bus *bus;
+    uint32_t bus_bits;
+} Panel;
+
+/* The outcome of one check on the module. */
+typedef struct {
+    uint32_t errors;
+    char *detail;    /* what and where, if there are errors; the caller frees it */
+    uint32_t pin;    /* the module pin at fault, or 0 */
+    gboolean silent; /* nothing answered at all */
+} CheckResult;
+
+typedef struct {
+    const char *name;
+    uint32_t cells;
+    uint32_t bits;
+} Memory;
+
+typedef struct {
+    const char *name;
+    const char *expectation; /* what the operator should see */
+    /* The dot at x, y of a glass that wide; NULL for the character set. A character module repeats
+     * the top left 5 x 8 dots in every cell. */
+    uint32_t (*dot)(uint32_t x, uint32_t y, uint32_t width);
+} Pattern;
+
+typedef struct {
+    const char *const *controllers;
+    /* Whether the driver can run a glass and bus like the model's; if not, says why. */
+    const char *(*unsupported)(const Model *model, uint32_t bus_bits);
+    BusMode first_mode;
+    gboolean select_active_high;
+    /* From power-on to a controller that listens. */
+    void (*wake)(Panel *panel);
+    /* Walks a one and a zero over the data lines. Needs nothing but `wake`, since a bad line
+     * garbles the rest of the initialisation. */
+    gboolean (*test_bus)(Panel *panel, CheckResult *result, GError **error);
+    /* Finishes the initialisation, and checks the status and identity that it can read. */
+    gboolean (*init)(Panel *panel, CheckResult *result, GError **error);
+    const Memory *memories;
+    uint32_t memory_count;
+    /* These act on the first `count` cells of a memory. */
+    void (*write_memory)(Panel *panel, uint32_t memory, const uint32_t *values, uint32_t count);
+    gboolean (*read_memory)(Panel *panel, uint32_t memory, uint32_t *values, uint32_t count,
+                            GError **error);
+    const Pattern *const *patterns; /* NULL-terminated */
+    void (*show)(Panel *panel, const Pattern *pattern);
+} Driver;
+
+/* The model's driver, once it is sure that driver and fixture can test the model. */
+const Driver *driver_for_model(const Model *model, uint32_t bus_bits, GError **error);
+const Pattern *driver_find_pattern(const Driver *driver, const char *name);
+/* Counts an error, and keeps the text of the first. */
+void check_result_fail(CheckResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+extern const Driver hd44780_driver;

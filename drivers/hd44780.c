@@ -1,0 +1,199 @@
+/* The HD44780 family of character controllers. It never polls the busy flag: one poll over USB
+ * costs more than the slowest controller's instruction, so it waits the worst case instead. */
+#include "drivers/bus-diagnosis.h"
+#include "drivers/patterns.h"
+
+enum {
+    CLEAR = 0x01,
+    ENTRY_INCREMENT = 0x06,
+    DISPLAY_OFF = 0x08,
+    DISPLAY_ON = 0x0C,
+    FUNCTION_SET = 0x20,
+    EIGHT_BIT = 0x10,
+    TWO_LINES = 0x08,
+    SET_CGRAM = 0x40,
+    SET_DDRAM = 0x80,
+    SECOND_LINE = 0x40,
+};
+
+enum { DDRAM, CGRAM };
+
+enum {
+    DDRAM_CELLS = 80,
+    CGRAM_CELLS = 64,
+    GLYPH_ROWS = 8,
+    FIRST_WAKE_NS = 4100000,
+    SECOND_WAKE_NS = 100000
+};
+
+static const Memory memories[] = {
+    [DDRAM] = {"DDRAM", DDRAM_CELLS, 8}, [CGRAM] = {"CGRAM", CGRAM_CELLS, 5}};
+
+/* On a 4-bit bus the lines that are not in use rest high. */
+static void put(Panel *panel, BusRegister reg, uint32_t byte, int64_t busy_ns)
+{
+    if (panel->bus_bits == 4) {
+        bus_write(panel->bus, reg, (uint8_t)(byte | 0x0F), 0);
+        byte = byte << 4 | 0x0F;
+    }
+    bus_write(panel->bus, reg, (uint8_t)byte, busy_ns);
+}
+
+static void get(Panel *panel, BusRegister reg)
+{
+    if (panel->bus_bits == 4)
+        bus_read(panel->bus, reg, 0);
+    bus_read(panel->bus, reg, reg == BUS_DATA ? panel->model->timing.data_ns : 0);
+}
+
+static uint8_t byte_read(const Panel *panel, const GByteArray *cycles, size_t index)
+{
+    if (panel->bus_bits == 8)
+        return cycles->data[index];
+    return (uint8_t)((cycles->data[2 * index] & 0xF0) | cycles->data[2 * index + 1] >> 4);
+}
+
+static void instruct(Panel *panel, uint32_t code)
+{
+    const Timing *timing = &panel->model->timing;
+    bus_select(panel->bus, CHIP_1);
+    put(panel, BUS_COMMAND, code, code == CLEAR ? timing->clear_ns : timing->instruction_ns);
+}
+
+static void put_data(Panel *panel, uint32_t byte)
+{
+    put(panel, BUS_DATA, byte, panel->model->timing.data_ns);
+}
+
+static uint32_t function_set(const Panel *panel)
+{
+    return FUNCTION_SET | TWO_LINES | (panel->bus_bits == 8 ? EIGHT_BIT : 0);
+}
+
+/* Three lone function sets bring the chip to 8-bit mode from any state, even half of a byte. */
+static void wake(Panel *panel)
+{
+    const Timing *timing = &panel->model->timing;
+    const uint8_t rest = panel->bus_bits == 4 ? 0x0F : 0x00;
+    bus_wait(panel->bus, timing->power_on_ns);
+    bus_select(panel->bus, CHIP_1);
+    bus_write(panel->bus, BUS_COMMAND, FUNCTION_SET | EIGHT_BIT | rest,
+              MAX(FIRST_WAKE_NS, timing->clear_ns));
+    bus_write(panel->bus, BUS_COMMAND, FUNCTION_SET | EIGHT_BIT | rest,
+              MAX(SECOND_WAKE_NS, timing->instruction_ns));
+    bus_write(panel->bus, BUS_COMMAND, FUNCTION_SET | EIGHT_BIT | rest, timing->instruction_ns);
+    if (panel->bus_bits == 4)
+        bus_write(panel->bus, BUS_COMMAND, FUNCTION_SET | rest, timing->instruction_ns);
+}
+
+/* The walk fills all of DDRAM, so it is read back wherever a garbled address leaves the counter. */
+static gboolean test_bus(Panel *panel, CheckResult *result, GError **error)
+{
+    instruct(panel, ENTRY_INCREMENT);
+    instruct(panel, SET_DDRAM);
+    for (uint32_t i = 0; i < DDRAM_CELLS; i++)
+        put_data(panel, bus_walk(i));
+    instruct(panel, SET_DDRAM);
+    for (uint32_t i = 0; i < 2 * WALK_LENGTH; i++)
+        get(panel, BUS_DATA);
+    bus_read_released(panel->bus);
+    g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
+    if (cycles == NULL)
+        return FALSE;
+    uint32_t errors = 0;
+    for (uint32_t i = 0; i < 2 * WALK_LENGTH; i++)
+        errors += byte_read(panel, cycles, i) != bus_walk(i);
+    const BusEvidence evidence = {panel->bus_bits == 8 ? 0xFF : 0xF0, cycles->data[cycles->len - 1],
+                                  cycles->data, cycles->len - 1};
+    if (errors > 0)
+        bus_diagnose(panel->model, &evidence, errors, result);
+    return TRUE;
+}
+
+static gboolean init(Panel *panel, CheckResult *result, GError **error)
+{
+    enum { END_OF_FIRST_LINE = 0x27 };
+
+    instruct(panel, function_set(panel));
+    instruct(panel, DISPLAY_OFF);
+    instruct(panel, CLEAR);
+    instruct(panel, ENTRY_INCREMENT);
+    get(panel, BUS_COMMAND);
+    instruct(panel, SET_DDRAM | END_OF_FIRST_LINE);
+    put_data(panel, ' ');
+    get(panel, BUS_COMMAND);
+    instruct(panel, DISPLAY_ON);
+    g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
+    if (cycles == NULL)
+        return FALSE;
+    if (byte_read(panel, cycles, 0) != 0)
+        check_result_fail(result, "the status after a clear is 0x%02X, not 0x00",
+                          byte_read(panel, cycles, 0));
+    if (byte_read(panel, cycles, 1) != SECOND_LINE)
+        check_result_fail(result, "the address after the first line is 0x%02X, not 0x40",
+                          byte_read(panel, cycles, 1));
+    return TRUE;
+}
+
+static void write_memory(Panel *panel, uint32_t memory, const uint32_t *values, uint32_t count)
+{
+    instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
+    for (uint32_t i = 0; i < count; i++)
+        put_data(panel, values[i]);
+}
+
+static gboolean read_memory(Panel *panel, uint32_t memory, uint32_t *values, uint32_t count,
+                            GError **error)
+{
+    instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
+    for (uint32_t i = 0; i < count; i++)
+        get(panel, BUS_DATA);
+    g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
+    for (uint32_t i = 0; cycles != NULL && i < count; i++)
+        values[i] = byte_read(panel, cycles, i);
+    return cycles != NULL;
+}
+
+/* A pattern of dots is one custom glyph in every cell. */
+static void show(Panel *panel, const Pattern *pattern)
+{
+    const Glass *glass = &panel->model->glass;
+    instruct(panel, SET_CGRAM);
+    for (uint32_t y = 0; pattern->dot != NULL && y < GLYPH_ROWS; y++) {
+        uint32_t dots = 0;
+        for (uint32_t x = 0; x < CELL_COLUMNS; x++)
+            dots = dots << 1 | (pattern->dot(x, y, CELL_COLUMNS) == DOT_ON);
+        put_data(panel, dots);
+    }
+    for (uint32_t row = 0; row < glass->rows; row++) {
+        instruct(panel, SET_DDRAM | (row % 2 * SECOND_LINE + row / 2 * glass->columns));
+        for (uint32_t column = 0; column < glass->columns; column++)
+            put_data(panel, pattern->dot != NULL
+                                ? 0
+                                : pattern_character_at(row * glass->columns + column));
+    }
+}
+
+static const char *unsupported(const Model *model, uint32_t bus_bits G_GNUC_UNUSED)
+{
+    const Glass *glass = &model->glass;
+    if (glass->type != GLASS_CHARACTER || (glass->rows != 2 && glass->rows != 4) ||
+        glass->columns * glass->rows > DDRAM_CELLS)
+        return "this controller is driven as 2 or 4 rows of characters, 80 in all at most";
+    return NULL;
+}
+
+const Driver hd44780_driver = {
+    .controllers = (const char *const[]){"HD44780", "ST7066U", "SPLC780D", NULL},
+    .unsupported = unsupported,
+    .first_mode = BUS_6800,
+    .wake = wake,
+    .test_bus = test_bus,
+    .init = init,
+    .memories = memories,
+    .memory_count = G_N_ELEMENTS(memories),
+    .write_memory = write_memory,
+    .read_memory = read_memory,
+    .patterns = character_patterns,
+    .show = show,
+};
