@@ -1,0 +1,1 @@
+lcdqc_library(db PUBLIC inspection PRIVATE PkgConfig::SQLITE)

@@ -1,0 +1,28 @@
+/* The station's database: an append-only log of records, chained by SHA-256. */
+#pragma once
+
+#include "base/json.h"
+
+typedef struct Db Db;
+
+typedef enum {
+    DB_READ,  /* the file must exist, and may be read-only */
+    DB_WRITE, /* the file is created if need be */
+} DbAccess;
+
+/* A file that is not ours, or is from a newer lcdqc, is refused untouched. */
+Db *db_open(const char *path, DbAccess access, GError **error);
+void db_close(Db *db);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
+
+const char *db_station_id(const Db *db);
+
+/* A write transaction that rolls back when it goes out of scope uncommitted. It waits for any other
+ * writer, and what is read inside it stays true until the commit. */
+typedef struct DbTransaction DbTransaction;
+
+DbTransaction *db_begin(Db *db, GError **error);
+/* When this returns TRUE the records are on the disk. */
+gboolean db_commit(DbTransaction *transaction, GError **error);
+void db_transaction_end(DbTransaction *transaction);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DbTransaction, db_transaction_end)

@@ -1,0 +1,204 @@
+/* Folds a lot's records, in order, into one Lot. */
+#include "db/lot-store.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+typedef struct {
+    Db *db;
+    Lot *lot;
+    const Record *record;
+    JsonObject *body;
+} Fold;
+
+static Stamp stamp_of(const Fold *fold)
+{
+    const Record *record = fold->record;
+    return (Stamp){g_strdup(record->id),
+                   g_strdup(record->at),
+                   g_strdup(record->actor),
+                   json_dup(fold->body, "reason"),
+                   json_dup(fold->body, "approved_by"),
+                   record->position};
+}
+
+static void restamp(Stamp *stamp, const Fold *fold)
+{
+    stamp_clear(stamp);
+    *stamp = stamp_of(fold);
+}
+
+static SampleUnit *unit_of(const Fold *fold)
+{
+    return lot_change_unit(fold->lot, json_count(fold->body, "unit"));
+}
+
+static gboolean damaged(const Fold *fold, GError **error)
+{
+    return fail(error, ERROR_DATABASE,
+                "record %s (%s) is damaged; restore the database from a backup", fold->record->id,
+                fold->record->kind);
+}
+
+static JsonObject *revision_body(const Fold *fold, const char *id, GError **error)
+{
+    g_autoptr(GPtrArray) found =
+        record_fetch(fold->db, &(RecordQuery){.id = text_or(id, "")}, error);
+    if (found == NULL)
+        return NULL;
+    JsonObject *body = found->len > 0 ? ((const StoredRecord *)found->pdata[0])->body : NULL;
+    if (body == NULL)
+        damaged(fold, error);
+    return body != NULL ? json_object_ref(body) : NULL;
+}
+
+static gboolean read_classes(Lot *lot, JsonObject *body)
+{
+    lot->class_count = MIN(json_length(body, "classes"), (uint32_t)MAX_CLASSES);
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        JsonObject *entry = json_item(body, "classes", i);
+        LotClass *lot_class = &lot->classes[i];
+        g_strlcpy(lot_class->key, text_or(json_text(entry, "class"), "?"), sizeof lot_class->key);
+        if (!aql_parse(text_or(json_text(entry, "aql"), ""), &lot_class->aql, NULL) ||
+            !plan_from_json(entry, &lot_class->plan))
+            return FALSE;
+    }
+    return lot->class_count > 0;
+}
+
+static gboolean fold_opening(const Fold *fold, GError **error)
+{
+    Lot *lot = fold->lot;
+    JsonObject *body = fold->body;
+    lot->opened = stamp_of(fold);
+    lot->station_id = g_strdup(fold->record->station_id);
+    lot->simulated = fold->record->simulated;
+    lot->software = json_dup(body, "software");
+    lot->delivery = (Delivery){json_dup(body, "lot"),       json_dup(body, "supplier"),
+                               json_dup(body, "part"),      json_dup(body, "po"),
+                               json_dup(body, "date_code"), json_count(body, "quantity")};
+    lot->model_revision_id = json_dup(body, "model_revision");
+    lot->plan_revision_id = json_dup(body, "plan_revision");
+    json_get_texts(body, "checks", lot->checks);
+    g_autoptr(JsonObject) model = revision_body(fold, lot->model_revision_id, error);
+    g_autoptr(JsonObject) terms =
+        model != NULL ? revision_body(fold, lot->plan_revision_id, error) : NULL;
+    if (terms == NULL)
+        return FALSE;
+    lot->model = model_parse("stored model", text_or(json_text(model, "source"), ""), NULL);
+    if (lot->model == NULL || lot->delivery.number == NULL || lot->delivery.supplier == NULL ||
+        !sampling_plan_from_json(terms, &lot->terms) || !read_classes(lot, body))
+        return damaged(fold, error);
+    return TRUE;
+}
+
+static void fold_test(const Fold *fold)
+{
+    SampleUnit *unit = unit_of(fold);
+    UnitTest *test = g_new(UnitTest, 1);
+    *test = (UnitTest){stamp_of(fold), json_bool(fold->body, "reseat"),
+                       test_result_from_record(fold->body)};
+    g_ptr_array_add(unit->tests, test);
+    if (unit->serial == NULL)
+        unit->serial = json_dup(fold->body, "serial");
+}
+
+static void fold_dead(const Fold *fold)
+{
+    restamp(&unit_of(fold)->confirmed_dead, fold);
+}
+
+static void fold_answers(const Fold *fold)
+{
+    SampleUnit *unit = unit_of(fold);
+    for (uint32_t i = 0; i < json_length(fold->body, "answers"); i++) {
+        JsonObject *entry = json_item(fold->body, "answers", i);
+        CheckAnswer *answer = g_new(CheckAnswer, 1);
+        *answer =
+            (CheckAnswer){stamp_of(fold), json_dup(entry, "check"), json_dup(entry, "defect")};
+        g_ptr_array_add(unit->answers, answer);
+    }
+}
+
+static void fold_defect(const Fold *fold)
+{
+    DefectEntry *entry = g_new(DefectEntry, 1);
+    *entry = (DefectEntry){.stamp = stamp_of(fold),
+                           .defect = defect_from_json(fold->body),
+                           .note = json_dup(fold->body, "note")};
+    g_ptr_array_add(unit_of(fold)->defects, entry);
+}
+
+static void fold_withdrawal(const Fold *fold)
+{
+    DefectEntry *entry = sample_unit_find_defect(unit_of(fold), json_text(fold->body, "defect"));
+    if (entry != NULL)
+        restamp(&entry->withdrawn, fold);
+}
+
+static void fold_review(const Fold *fold)
+{
+    ReviewDecision *review = g_new(ReviewDecision, 1);
+    *review = (ReviewDecision){stamp_of(fold), json_dup(fold->body, "class"),
+                               g_strcmp0(json_text(fold->body, "verdict"), "pass") != 0};
+    g_ptr_array_add(unit_of(fold)->reviews, review);
+}
+
+static void fold_closing(const Fold *fold)
+{
+    restamp(&fold->lot->closed, fold);
+    fold->lot->verdict =
+        (Decision)json_keyword(fold->body, "verdict", decision_names, DECISION_PENDING);
+    fold->lot->stopped_early = json_bool(fold->body, "stopped_early");
+}
+
+static gboolean fold_record(const Record *record, gpointer data, GError **error)
+{
+    static const struct {
+        const char *kind;
+        void (*fold)(const Fold *);
+    } folds[] = {
+        {RECORD_UNIT_TESTED, fold_test},   {RECORD_CHECKS_ANSWERED, fold_answers},
+        {RECORD_DEFECT, fold_defect},      {RECORD_DEFECT_WITHDRAWN, fold_withdrawal},
+        {RECORD_UNIT_DEAD, fold_dead},     {RECORD_REVIEW, fold_review},
+        {RECORD_LOT_CLOSED, fold_closing},
+    };
+
+    g_autoptr(JsonObject) body = json_read(record->body);
+    const Fold fold = {((Fold *)data)->db, ((Fold *)data)->lot, record, body};
+    const gboolean opens = g_strcmp0(record->kind, RECORD_LOT_OPENED) == 0;
+    if (body == NULL || opens != (fold.lot->opened.id == NULL))
+        return damaged(&fold, error);
+    fold.lot->last_order = record->position;
+    if (opens)
+        return fold_opening(&fold, error);
+    for (size_t i = 0; i < G_N_ELEMENTS(folds); i++) {
+        if (g_strcmp0(record->kind, folds[i].kind) == 0) {
+            folds[i].fold(&fold);
+            return TRUE;
+        }
+    }
+    return fail(error, ERROR_DATABASE,
+                "record %s is of the kind \"%s\", which this lcdqc does not know; upgrade lcdqc",
+                record->id, record->kind);
+}
+
+gboolean lot_refresh(Db *db, Lot *lot, GError **error)
+{
+    return record_query(db,
+                        &(RecordQuery){.lot_id = lot->opened.id, .after_position = lot->last_order},
+                        fold_record, &(Fold){.db = db, .lot = lot}, error);
+}
+
+Lot *lot_load(Db *db, const char *id, GError **error)
+{
+    g_autoptr(Lot) lot = lot_new();
+    if (!record_query(db, &(RecordQuery){.lot_id = id}, fold_record, &(Fold){.db = db, .lot = lot},
+                      error))
+        return NULL;
+    if (lot->opened.id == NULL)
+        return fail_null(error, ERROR_INPUT,
+                         "there is no lot with the id %s; see \"lcdqc lot list\"", id);
+    return g_steal_pointer(&lot);
+}

@@ -1,0 +1,14 @@
+/* Lots to records and back. */
+#pragma once
+
+#include "db/record.h"
+#include "inspection/lot-verdict.h"
+
+Lot *lot_load(Db *db, const char *id, GError **error);
+/* Reads the lot's records that are newer than what it holds. */
+gboolean lot_refresh(Db *db, Lot *lot, GError **error);
+
+/* The bodies of the records that open and close a lot. */
+JsonObject *lot_opening_body(const Lot *lot);
+JsonObject *lot_closing_body(const Lot *lot, const LotStatus *status);
+void delivery_to_json(const Delivery *delivery, JsonObject *object);

@@ -1,0 +1,163 @@
+#include "db/record.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "db/sql.h"
+
+static void hash_field(GChecksum *checksum, const char *text)
+{
+    char length[24] = "-";
+    if (text != NULL)
+        g_snprintf(length, sizeof length, "%zu:", strlen(text));
+    g_checksum_update(checksum, (const guchar *)length, -1);
+    g_checksum_update(checksum, (const guchar *)text_or(text, ""), -1);
+}
+
+char *record_hash(const Record *record)
+{
+    g_autofree char *sequence = g_strdup_printf("%" G_GINT64_FORMAT, record->sequence);
+    const char *const fields[] = {record->previous_hash, record->id,
+                                  record->station_id,    sequence,
+                                  record->kind,          record->lot_id,
+                                  record->topic,         record->at,
+                                  record->actor,         record->simulated ? "1" : "0",
+                                  record->body};
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        hash_field(checksum, fields[i]);
+    return g_strdup(g_checksum_get_string(checksum));
+}
+
+static gboolean insert(const Db *db, const Record *record, GError **error)
+{
+    g_autoptr(Statement) statement = sql_prepare(
+        db,
+        "INSERT INTO record (id, station_id, kind, lot_id, topic, at, actor, body, previous_hash, "
+        "hash, sequence, simulated) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        error);
+    if (statement == NULL)
+        return FALSE;
+    g_autofree char *hash = record_hash(record);
+    const char *const texts[] = {
+        record->id, record->station_id, record->kind, record->lot_id,        record->topic,
+        record->at, record->actor,      record->body, record->previous_hash, hash};
+    int column = 1;
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        sql_bind_text(statement, column++, texts[i]);
+    sqlite3_bind_int64(statement, column++, record->sequence);
+    sqlite3_bind_int(statement, column, record->simulated ? 1 : 0);
+    return sqlite3_step(statement) == SQLITE_DONE || sql_fail(db, error);
+}
+
+gboolean record_append(DbTransaction *transaction, const Record *record, GError **error)
+{
+    const Db *db = transaction->db;
+    g_autoptr(Statement) head = sql_prepare(
+        db, "SELECT sequence, hash FROM record WHERE station_id = ? ORDER BY sequence DESC LIMIT 1",
+        error);
+    if (head == NULL)
+        return FALSE;
+    sql_bind_text(head, 1, db->station_id);
+    const int code = sqlite3_step(head);
+    if (code != SQLITE_ROW && code != SQLITE_DONE)
+        return sql_fail(db, error);
+    g_autofree char *previous_hash = g_strdup(code == SQLITE_ROW ? sql_text(head, 1) : "");
+    Record chained = *record;
+    chained.station_id = db->station_id;
+    chained.sequence = code == SQLITE_ROW ? sqlite3_column_int64(head, 0) + 1 : 1;
+    chained.previous_hash = previous_hash;
+    return insert(db, &chained, error);
+}
+
+static char *query_sql(const RecordQuery *query)
+{
+    const char *where = "";
+    if (query->id != NULL)
+        where = "AND id = :id";
+    else if (query->lot_id != NULL)
+        where = "AND lot_id = :lot_id";
+    else if (query->topic != NULL)
+        where = "AND kind = :kind AND topic = :topic";
+    else if (query->kind != NULL)
+        where = "AND kind = :kind AND topic IS NOT NULL";
+    /* Left to itself SQLite reads the whole table in order, to save sorting a few rows. */
+    return g_strdup_printf("SELECT position, id, station_id, sequence, kind, lot_id, topic, at, "
+                           "actor, simulated, body, previous_hash, hash FROM record %s WHERE "
+                           "position > :after %s ORDER BY position %s LIMIT :limit",
+                           query->kind != NULL ? "INDEXED BY record_by_topic" : "", where,
+                           query->newest_first ? "DESC" : "");
+}
+
+gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpointer data,
+                      GError **error)
+{
+    g_autofree char *sql = query_sql(query);
+    g_autoptr(Statement) statement = sql_prepare(db, sql, error);
+    if (statement == NULL)
+        return FALSE;
+
+    const struct {
+        const char *name, *value;
+    } texts[] = {{":id", query->id},
+                 {":lot_id", query->lot_id},
+                 {":kind", query->kind},
+                 {":topic", query->topic}};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        const int index = sqlite3_bind_parameter_index(statement, texts[i].name);
+        if (index > 0)
+            sql_bind_text(statement, index, texts[i].value);
+    }
+    sqlite3_bind_int64(statement, sqlite3_bind_parameter_index(statement, ":after"),
+                       query->after_position > 0 ? query->after_position : INT64_MIN);
+    sqlite3_bind_int64(statement, sqlite3_bind_parameter_index(statement, ":limit"),
+                       query->limit > 0 ? (int64_t)query->limit : -1);
+    int code = SQLITE_ROW;
+    while ((code = sqlite3_step(statement)) == SQLITE_ROW) {
+        const Record record = {sqlite3_column_int64(statement, 0),
+                               sql_text(statement, 1),
+                               sql_text(statement, 2),
+                               sqlite3_column_int64(statement, 3),
+                               sql_text(statement, 4),
+                               sql_text(statement, 5),
+                               sql_text(statement, 6),
+                               sql_text(statement, 7),
+                               sql_text(statement, 8),
+                               sqlite3_column_int64(statement, 9) != 0,
+                               sql_text(statement, 10),
+                               sql_text(statement, 11),
+                               sql_text(statement, 12)};
+        if (!visit(&record, data, error))
+            return FALSE;
+    }
+    return code == SQLITE_DONE || sql_fail(db, error);
+}
+
+static void stored_record_free(gpointer data)
+{
+    StoredRecord *stored = data;
+    g_free(stored->id);
+    g_free(stored->at);
+    g_free(stored->actor);
+    g_free(stored->lot_id);
+    g_clear_pointer(&stored->body, json_object_unref);
+    g_free(stored);
+}
+
+static gboolean keep(const Record *record, gpointer data, GError **error G_GNUC_UNUSED)
+{
+    StoredRecord *stored = g_new(StoredRecord, 1);
+    *stored =
+        (StoredRecord){g_strdup(record->id),     g_strdup(record->at), g_strdup(record->actor),
+                       g_strdup(record->lot_id), record->position,     record->simulated,
+                       json_read(record->body)};
+    g_ptr_array_add(data, stored);
+    return TRUE;
+}
+
+GPtrArray *record_fetch(Db *db, const RecordQuery *query, GError **error)
+{
+    g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func(stored_record_free);
+    return record_query(db, query, keep, records, error) ? g_steal_pointer(&records) : NULL;
+}

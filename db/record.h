@@ -1,0 +1,71 @@
+/* Records: the one shape in which everything is stored. docs/records.md lists each kind's body. */
+#pragma once
+
+#include "db/db.h"
+
+#define RECORD_MODEL_REVISION "model-revision"
+#define RECORD_PLAN_REVISION "plan-revision"
+#define RECORD_LOT_OPENED "lot-opened"
+#define RECORD_UNIT_TESTED "unit-tested"
+#define RECORD_UNIT_DEAD "unit-confirmed-dead"
+#define RECORD_CHECKS_ANSWERED "checks-answered"
+#define RECORD_DEFECT "defect-recorded"
+#define RECORD_DEFECT_WITHDRAWN "defect-withdrawn"
+#define RECORD_REVIEW "review-decided"
+#define RECORD_LOT_CLOSED "lot-closed"
+
+/* A record as it is read; its strings last until the visitor returns. */
+typedef struct {
+    int64_t position; /* in this file; never stored in another record */
+    const char *id;
+    const char *station_id;
+    int64_t sequence; /* in its station's chain, from 1 */
+    const char *kind;
+    const char *lot_id; /* or NULL */
+    const char *topic;  /* what it is looked up by; or NULL */
+    const char *at;
+    const char *actor;
+    gboolean simulated;
+    const char *body; /* a JSON object */
+    const char *previous_hash;
+    const char *hash;
+} Record;
+
+/* Appends to this station's chain. The caller sets id, kind, lot_id, topic, at, actor, simulated
+ * and body; the rest is filled in. */
+gboolean record_append(DbTransaction *transaction, const Record *record, GError **error);
+/* What the record's hash should be, given its other fields. */
+char *record_hash(const Record *record);
+
+/* Set one of: id; lot_id; kind, with or without topic (for kinds that have topics); or nothing, for
+ * every record. */
+typedef struct {
+    const char *id;
+    const char *lot_id;
+    const char *kind;
+    const char *topic;
+    int64_t after_position;
+    gboolean newest_first;
+    uint32_t limit; /* 0 for all */
+} RecordQuery;
+
+/* Returning FALSE, with the error set, stops the query. */
+typedef gboolean (*RecordVisitor)(const Record *record, gpointer data, GError **error);
+
+/* Visits the matches in the order in which they were made, all from one snapshot. */
+gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpointer data,
+                      GError **error);
+
+/* A record that outlives its query. */
+typedef struct {
+    char *id;
+    char *at;
+    char *actor;
+    char *lot_id;
+    int64_t position;
+    gboolean simulated;
+    JsonObject *body; /* NULL if it is damaged */
+} StoredRecord;
+
+/* The matches, as StoredRecord. */
+GPtrArray *record_fetch(Db *db, const RecordQuery *query, GError **error);

@@ -1,0 +1,37 @@
+/* What the files of db/ share. */
+#pragma once
+
+#include <sqlite3.h>
+
+#include "db/db.h"
+
+struct DbTransaction {
+    Db *db;
+};
+
+struct Db {
+    sqlite3 *sqlite;
+    char *path;
+    char *station_id;
+    DbTransaction transaction;
+};
+
+typedef sqlite3_stmt Statement;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Statement, sqlite3_finalize)
+
+/* Sets `error` from SQLite's last one, with a remedy. Returns FALSE. */
+gboolean sql_fail(const Db *db, GError **error);
+gboolean sql_execute(const Db *db, const char *sql, GError **error);
+Statement *sql_prepare(const Db *db, const char *sql, GError **error);
+/* The text must outlive the statement's use. NULL binds NULL. */
+void sql_bind_text(Statement *statement, int index, const char *text);
+const char *sql_text(Statement *statement, int column);
+/* Runs a query that gives one integer. */
+gboolean sql_integer(const Db *db, const char *sql, int64_t *value, GError **error);
+
+/* "LCDQ" */
+enum { SCHEMA_APPLICATION_ID = 0x4C434451 };
+
+int32_t schema_latest_version(void);
+/* Brings the schema up to date, one step at a time, in one transaction. */
+gboolean schema_migrate(Db *db, GError **error);

@@ -1,0 +1,1 @@
+lcdqc_library(reports PUBLIC db PRIVATE PkgConfig::XLSX)

@@ -1,0 +1,75 @@
+/* A report's content, apart from its format. Every format is written from this, so they all carry
+ * the same numbers. */
+#pragma once
+
+#include "base/json.h"
+
+typedef enum { CELL_EMPTY, CELL_TEXT, CELL_NUMBER, CELL_TIME } CellType;
+
+typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_WARNING } Tone;
+
+typedef struct {
+    CellType type;
+    Tone tone;
+    uint32_t decimals;
+    int64_t value;    /* a number times 10^decimals, or a time in microseconds since 1970 */
+    const char *text; /* the text, or the time in ISO 8601 */
+} Cell;
+
+typedef struct {
+    const char *key; /* for JSON and CSV */
+    const char *title;
+} Column;
+
+typedef struct Document Document;
+
+/* A table; or a list of facts, which is one row shown on its side. */
+typedef struct {
+    Document *document;
+    const char *key;
+    const char *title;
+    gboolean is_facts;
+    gboolean on_first_page;
+    GArray *columns;
+    GArray *cells; /* row by row */
+} Section;
+
+struct Document {
+    const char *title;
+    const char *headline; /* the verdict; or NULL */
+    Tone tone;
+    gboolean simulated;
+    GPtrArray *sections;
+    GStringChunk *strings;
+};
+
+#define SIMULATED_NOTICE "SIMULATED: from the simulator, not from real modules"
+
+Document *document_new(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void document_free(Document *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
+
+/* `columns` ends with a NULL key; keys and titles must be static. */
+Section *document_add_table(Document *document, const char *key, const char *title,
+                            const Column *columns);
+Section *document_add_facts(Document *document, const char *key, const char *title);
+/* Names the next fact, whose value is the next cell added. Returns `facts`. */
+Section *fact(Section *facts, const char *key, const char *title);
+
+/* Each adds one cell. NULL and NO_VALUE give an empty one. */
+void cell_text(Section *section, const char *text);
+void cell_take(Section *section, char *text);
+void cell_format(Section *section, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* A verdict or state, toned by its meaning. */
+void cell_verdict(Section *section, const char *word);
+void cell_number(Section *section, int64_t value, uint32_t decimals);
+void cell_time(Section *section, const char *timestamp);
+
+Tone tone_of(const char *word);
+uint32_t section_rows(const Section *section);
+const Column *section_column(const Section *section, uint32_t column);
+const Cell *section_cell(const Section *section, uint32_t row, uint32_t column);
+gboolean section_is_numeric(const Section *section, uint32_t column);
+double cell_as_double(const Cell *cell);
+/* The cell as people read it. */
+char *cell_show(const Cell *cell);

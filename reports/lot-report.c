@@ -1,0 +1,164 @@
+/* The tables behind a lot's first page. */
+#include "reports/lot-report.h"
+
+#include "base/text.h"
+#include "inspection/unit-verdict.h"
+
+static char *join_findings(const Judgement *judgement)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < judgement->findings->len; i++)
+        text_append_item(text, ". ", "%s", ((const Finding *)judgement->findings->pdata[i])->text);
+    return g_string_free(text, FALSE);
+}
+
+static char *describe_checks(const Lot *lot, const SampleUnit *unit)
+{
+    uint32_t answered = 0;
+    for (guint i = 0; i < lot->checks->len; i++)
+        answered += sample_unit_has_answer(unit, lot->checks->pdata[i]) ? 1 : 0;
+    g_autoptr(GString) wrong = g_string_new(NULL);
+    for (guint i = 0; i < unit->answers->len; i++) {
+        const CheckAnswer *answer = unit->answers->pdata[i];
+        const DefectEntry *entry = sample_unit_find_defect(unit, answer->defect_id);
+        if (entry != NULL && entry->withdrawn.id == NULL)
+            text_append_item(wrong, ", ", "%s", answer->check);
+    }
+    return g_strdup_printf("%u of %u%s%s", answered, lot->checks->len,
+                           wrong->len > 0 ? "; defect seen at " : "", wrong->str);
+}
+
+static void add_unit(Section *table, const Lot *lot, SampleUnit *unit)
+{
+    const Judgement *judgement = sample_unit_judge(lot, unit);
+    const Finding *worst = judgement_worst_failure(judgement);
+    const UnitTest *test = sample_unit_standing_test(unit);
+    const Measurement *idd = test != NULL ? test_result_find(test->result, "idd") : NULL;
+    cell_number(table, unit->number, 0);
+    cell_text(table, unit->serial);
+    cell_verdict(table, sample_unit_state(lot, unit));
+    cell_text(table, worst != NULL ? worst->basis.class_key : NULL);
+    cell_number(table, idd != NULL ? idd->value : NO_VALUE, 6);
+    cell_number(table, lot->model->idd.max_na, 6);
+    cell_number(table, unit->tests->len, 0);
+    cell_take(table, describe_checks(lot, unit));
+    cell_time(table, test != NULL ? test->stamp.at : NULL);
+    cell_text(table, test != NULL ? test->stamp.by : NULL);
+    cell_take(table, join_findings(judgement));
+}
+
+static void add_reading(Section *table, const Measurement *measurement)
+{
+    /* Nanoamperes show as mA and microvolts as V, each with six decimals. */
+    static const char *const shown_units[] = {
+        [UNIT_COUNT] = "errors", [UNIT_VOLT] = "V",   [UNIT_AMPERE] = "mA", [UNIT_SECOND] = "ms",
+        [UNIT_HERTZ] = "MHz",    [UNIT_METRE] = "mm", [UNIT_OHM] = "kohm"};
+    const uint32_t decimals = measurement->unit == UNIT_COUNT ? 0 : 6;
+    cell_text(table, measurement->name);
+    cell_number(table, measurement->value, decimals);
+    cell_number(table, measurement->min, decimals);
+    cell_number(table, measurement->max, decimals);
+    cell_text(table, shown_units[measurement->unit]);
+    const char *passing = measurement->marginal ? "marginal" : "pass";
+    cell_verdict(table, measurement->passed ? passing : "fail");
+    cell_text(table, measurement->detail);
+}
+
+static void add_readings(Section *table, const SampleUnit *unit)
+{
+    for (guint i = 0; i < unit->tests->len; i++) {
+        const TestResult *result = ((const UnitTest *)unit->tests->pdata[i])->result;
+        for (guint j = 0; result->verdict != TEST_ERROR && j < result->measurements->len; j++) {
+            cell_number(table, unit->number, 0);
+            cell_number(table, i + 1, 0);
+            add_reading(table, &g_array_index(result->measurements, Measurement, j));
+        }
+    }
+}
+
+static void add_retests(Section *table, const SampleUnit *unit)
+{
+    const UnitTest *standing = sample_unit_standing_test(unit);
+    for (guint i = 0; i < unit->tests->len; i++) {
+        const UnitTest *test = unit->tests->pdata[i];
+        if (unit->tests->len == 1 && test == standing)
+            continue;
+        cell_number(table, unit->number, 0);
+        cell_number(table, i + 1, 0);
+        cell_verdict(table, test_verdict_names[test->result->verdict]);
+        cell_text(table, test == standing ? "yes" : "no");
+        cell_text(table, text_or(test->stamp.reason, test->reseat ? "reseated" : NULL));
+        cell_text(table, test->stamp.approved_by);
+        cell_time(table, test->stamp.at);
+        cell_text(table, test->stamp.by);
+        cell_text(table, test->result->error);
+    }
+}
+
+static void add_defects(Section *table, const Lot *lot, const SampleUnit *unit)
+{
+    for (guint i = 0; i < unit->defects->len; i++) {
+        const DefectEntry *entry = unit->defects->pdata[i];
+        const Defect *defect = &entry->defect;
+        g_autoptr(Judgement) alone = judge_defects(lot->model->criteria, defect, 1);
+        const Finding *remark = alone->remarks->pdata[0];
+        cell_number(table, unit->number, 0);
+        cell_number(table, i + 1, 0);
+        cell_text(table, defect->kind);
+        cell_text(table, state_names[defect->state]);
+        cell_text(table, zone_names[defect->zone]);
+        cell_take(table, defect_describe_readings(defect));
+        cell_number(table, defect->x_um, 3);
+        cell_number(table, defect->y_um, 3);
+        cell_text(table, remark->basis.class_key);
+        cell_text(table, remark->basis.clause);
+        if (entry->withdrawn.id != NULL)
+            cell_format(table, "Withdrawn by %s: %s", entry->withdrawn.by,
+                        text_or(entry->withdrawn.reason, ""));
+        else
+            cell_text(table, remark->text);
+        cell_text(table, entry->note);
+    }
+}
+
+Document *lot_report(const Lot *lot)
+{
+    static const Column unit_columns[] = {
+        {"unit", "Unit"},    {"serial", "Serial"},        {"verdict", "Verdict"},
+        {"class", "Class"},  {"idd_ma", "IDD (mA)"},      {"idd_max_ma", "Limit (mA)"},
+        {"tests", "Tests"},  {"checks", "Visual checks"}, {"tested_at", "Tested"},
+        {"tested_by", "By"}, {"findings", "Findings"},    {NULL, NULL}};
+    static const Column reading_columns[] = {
+        {"unit", "Unit"},     {"test", "Test"}, {"name", "Reading"},   {"value", "Value"},
+        {"min", "Min"},       {"max", "Max"},   {"measured_in", "In"}, {"outcome", "Outcome"},
+        {"detail", "Detail"}, {NULL, NULL}};
+    static const Column retest_columns[] = {
+        {"unit", "Unit"},     {"test", "Test"},     {"verdict", "Verdict"},
+        {"stands", "Stands"}, {"reason", "Reason"}, {"approved_by", "Approved by"},
+        {"at", "When"},       {"by", "By"},         {"error", "Fixture error"},
+        {NULL, NULL}};
+    static const Column defect_columns[] = {
+        {"unit", "Unit"},     {"number", "No."},         {"defect", "Defect"},
+        {"state", "Display"}, {"zone", "Zone"},          {"measured", "Measured"},
+        {"x_mm", "x (mm)"},   {"y_mm", "y (mm)"},        {"class", "Class"},
+        {"clause", "Clause"}, {"reading", "On its own"}, {"note", "Note"},
+        {NULL, NULL}};
+    static const Column untested_columns[] = {{"item", "This inspection did not test"},
+                                              {NULL, NULL}};
+    Document *document = lot_summary(lot);
+    Section *units = document_add_table(document, "units", "Units", unit_columns);
+    Section *readings = document_add_table(document, "readings", "Readings", reading_columns);
+    Section *retests = document_add_table(document, "retests", "Retests", retest_columns);
+    Section *defects = document_add_table(document, "defects", "Defects", defect_columns);
+    Section *untested = document_add_table(document, "not_tested", "Not tested", untested_columns);
+    for (guint i = 0; i < lot->units->len; i++) {
+        SampleUnit *unit = lot->units->pdata[i];
+        add_unit(units, lot, unit);
+        add_readings(readings, unit);
+        add_retests(retests, unit);
+        add_defects(defects, lot, unit);
+    }
+    for (guint i = 0; i < lot->model->not_tested->len; i++)
+        cell_text(untested, lot->model->not_tested->pdata[i]);
+    return document;
+}

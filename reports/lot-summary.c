@@ -1,0 +1,98 @@
+/* Page one of a lot's report. */
+#include "base/text.h"
+#include "reports/lot-report.h"
+
+static const char *headline(const Lot *lot, const LotStatus *status)
+{
+    if (lot_is_closed(lot))
+        return lot->verdict == DECISION_ACCEPT ? "ACCEPTED" : "REJECTED";
+    if (status->decision == DECISION_PENDING)
+        return "OPEN: no verdict yet";
+    return status->decision == DECISION_ACCEPT ? "OPEN: ready to be closed as accepted"
+                                               : "OPEN: rejection is certain";
+}
+
+static void add_delivery(Document *document, const Lot *lot)
+{
+    const Delivery *delivery = &lot->delivery;
+    Section *facts = document_add_facts(document, "lot", "Delivery");
+    cell_text(fact(facts, "number", "Lot"), delivery->number);
+    cell_text(fact(facts, "supplier", "Supplier"), delivery->supplier);
+    cell_text(fact(facts, "model", "Model"), lot->model->name);
+    cell_text(fact(facts, "part", "Part"), delivery->part);
+    cell_text(fact(facts, "po", "Purchase order"), delivery->po);
+    cell_text(fact(facts, "date_code", "Date code"), delivery->date_code);
+    cell_number(fact(facts, "quantity", "Quantity"), delivery->quantity, 0);
+    cell_text(fact(facts, "id", "Lot id"), lot->opened.id);
+}
+
+static void add_result(Document *document, const Lot *lot, const LotStatus *status)
+{
+    const gboolean closed = lot_is_closed(lot);
+    Section *facts = document_add_facts(document, "result", "Result");
+    cell_verdict(fact(facts, "verdict", "Verdict"), closed ? decision_names[lot->verdict] : "open");
+    cell_number(fact(facts, "sample_size", "Sample size"), status->units_needed, 0);
+    cell_number(fact(facts, "inspected", "Units inspected"), status->units_finished, 0);
+    cell_number(fact(facts, "failed", "Units failed"), status->units_failed, 0);
+    cell_take(fact(facts, "quarantine", "Units to quarantine"), lot_list_failed_units(lot));
+    cell_number(fact(facts, "released", "Quantity released"),
+                closed ? (int64_t)lot_released_quantity(lot, status) : NO_VALUE, 0);
+    cell_text(fact(facts, "stopped_early", "Stopped early"),
+              lot->stopped_early ? lot->closed.reason : NULL);
+}
+
+static void add_plan(Document *document, const Lot *lot, const LotStatus *status)
+{
+    static const Column columns[] = {
+        {"class", "Class"}, {"aql", "AQL"}, {"code_letter", "Letter"}, {"n", "n"},
+        {"ac", "Ac"},       {"re", "Re"},   {"count", "Count"},        {"decision", "Decision"},
+        {NULL, NULL}};
+    Section *facts = document_add_facts(document, "plan", "Sampling plan");
+    cell_text(fact(facts, "standard", "Standard"), "MIL-STD-105E");
+    cell_text(fact(facts, "level", "Level"), level_names[lot->terms.level]);
+    cell_text(fact(facts, "severity", "Severity"), "normal");
+    cell_take(fact(facts, "in_words", "In words"), lot_describe_plan(lot, status));
+    Section *table = document_add_table(document, "classes", "Counts by class", columns);
+    table->on_first_page = TRUE;
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        const LotClass *lot_class = &lot->classes[i];
+        const PlanOutcome *outcome = &status->classes[i];
+        const Stage *stage = &lot_class->plan.stages[outcome->stage];
+        cell_text(table, lot_class->key);
+        cell_text(table, aql_names[lot_class->aql]);
+        cell_format(table, "%c", lot_class->plan.code_letter);
+        cell_number(table, plan_units_through(&lot_class->plan, outcome->stage), 0);
+        cell_number(table, stage->ac != AQL_CANNOT_ACCEPT ? stage->ac : NO_VALUE, 0);
+        cell_number(table, stage->re, 0);
+        cell_number(table, outcome->count, 0);
+        cell_verdict(table, decision_names[outcome->decision]);
+    }
+}
+
+static void add_traceability(Document *document, const Lot *lot)
+{
+    Section *facts = document_add_facts(document, "record", "Record");
+    cell_time(fact(facts, "opened_at", "Opened"), lot->opened.at);
+    cell_text(fact(facts, "opened_by", "Opened by"), lot->opened.by);
+    cell_time(fact(facts, "closed_at", "Closed"), lot->closed.at);
+    cell_text(fact(facts, "closed_by", "Closed by"), lot->closed.by);
+    cell_text(fact(facts, "software", "Software"), lot->software);
+    cell_format(fact(facts, "model_revision", "Model revision"), "%s (SHA-256 %.16s)",
+                lot->model->revision, lot->model->digest);
+    cell_text(fact(facts, "plan_revision", "Plan revision"), lot->plan_revision_id);
+    cell_text(fact(facts, "station", "Station"), lot->station_id);
+}
+
+Document *lot_summary(const Lot *lot)
+{
+    const LotStatus status = lot_status(lot);
+    Document *document = document_new("Incoming inspection of lot %s", lot->delivery.number);
+    document->headline = headline(lot, &status);
+    document->tone = tone_of(lot_is_closed(lot) ? decision_names[lot->verdict] : "open");
+    document->simulated = lot->simulated;
+    add_delivery(document, lot);
+    add_result(document, lot, &status);
+    add_plan(document, lot, &status);
+    add_traceability(document, lot);
+    return document;
+}

@@ -1,0 +1,2 @@
+lcdqc_library(station PUBLIC reports drivers sim)
+add_subdirectory(cli)

@@ -1,0 +1,120 @@
+/* Commands on a lot as a whole. */
+#include "base/text.h"
+#include "reports/lot-report.h"
+#include "reports/register-report.h"
+#include "station/cli/lot-output.h"
+#include "station/lot-workflow.h"
+
+static void emit_progress(const Cli *cli, const Lot *lot)
+{
+    g_autoptr(JsonObject) object = lot_progress_json(lot);
+    cli_emit(cli, object);
+}
+
+static gboolean open_lot(Cli *cli, GError **error)
+{
+    LotRequest request = {
+        .model = cli_option(cli, "model"),
+        .delivery = {.number = (char *)cli_option(cli, "lot"),
+                     .supplier = (char *)cli_option(cli, "supplier"),
+                     .part = (char *)cli_option(cli, "part"),
+                     .po = (char *)cli_option(cli, "po"),
+                     .date_code = (char *)cli_option(cli, "date-code")},
+        .simulated = cli_flag(cli, "simulated"),
+    };
+    if (!cli_count(cli, "quantity", 1, AQL_MAX_LOT_SIZE, &request.delivery.quantity, error) ||
+        !cli_require(cli, error, "model", "supplier", "lot", "quantity", NULL))
+        return FALSE;
+    g_autoptr(Lot) lot = station_open_lot(cli->station, &request, error);
+    if (lot == NULL)
+        return FALSE;
+    const LotStatus status = lot_status(lot);
+    g_autofree char *plan = lot_describe_plan(lot, &status);
+    cli_say(cli, "Opened lot %s with the id %s.\n%s\n", lot->delivery.number, lot->opened.id, plan);
+    say_progress(cli, lot);
+    emit_progress(cli, lot);
+    return TRUE;
+}
+
+static void show_lot(Cli *cli, const Lot *lot)
+{
+    if (cli->json) {
+        emit_progress(cli, lot);
+        return;
+    }
+    g_autoptr(Document) summary = lot_summary(lot);
+    cli_show(cli, summary);
+    cli_say(cli, "\n");
+    say_progress(cli, lot);
+}
+
+static gboolean show_status(Cli *cli, GError **error)
+{
+    uint32_t unit = 0;
+    g_autoptr(Lot) lot = cli_count(cli, "unit", 1, AQL_MAX_LOT_SIZE, &unit, error)
+                             ? station_find_lot(cli->station, cli->arguments[0], error)
+                             : NULL;
+    if (lot == NULL)
+        return FALSE;
+    if (unit == 0) {
+        show_lot(cli, lot);
+        return TRUE;
+    }
+    const SampleUnit *found = lot_find_unit(lot, unit);
+    for (guint i = 0; found != NULL && i < found->defects->len; i++) {
+        const DefectEntry *entry = found->defects->pdata[i];
+        g_autofree char *readings = defect_describe_readings(&entry->defect);
+        cli_say(cli, "Defect %u: %s %s%s\n", i + 1, entry->defect.kind, readings,
+                entry->withdrawn.id != NULL ? " (withdrawn)" : "");
+    }
+    show_unit(cli, lot, unit);
+    return TRUE;
+}
+
+static gboolean close_lot(Cli *cli, GError **error)
+{
+    g_autoptr(Lot) lot = station_find_lot(cli->station, cli->arguments[0], error);
+    if (lot == NULL || !station_close_lot(cli->station, lot, cli_option(cli, "stop-early"), error))
+        return FALSE;
+    show_lot(cli, lot);
+    cli->status = lot->verdict == DECISION_ACCEPT ? EXIT_DONE : EXIT_NOT_PASSED;
+    return TRUE;
+}
+
+static gboolean list_lots(Cli *cli, GError **error)
+{
+    Db *db = station_db(cli->station, DB_READ, error);
+    g_autoptr(LotRegister) lots =
+        db != NULL ? lot_register_search(db, &(LotFilter){0}, error) : NULL;
+    if (lots == NULL)
+        return FALSE;
+    g_autoptr(Document) document = register_report(lots);
+    cli_show(cli, document);
+    return TRUE;
+}
+
+static const Option open_options[] = {
+    {"model", "MODEL", "The module's model"},
+    {"supplier", "NAME", "Who delivered it"},
+    {"lot", "NUMBER", "The lot number on the label"},
+    {"quantity", "N", "Units in the whole delivery"},
+    {"po", "NUMBER", "The purchase order"},
+    {"part", "NUMBER", "The part number on the label"},
+    {"date-code", "CODE", "The date code on the label"},
+    {"simulated", NULL, "A training lot, tested on the simulator"},
+    {NULL},
+};
+
+static const Option status_options[] = {{"unit", "N", "Show this unit and its defects"}, {NULL}};
+static const Option close_options[] = {
+    {"stop-early", "REASON", "Stop a certain rejection with the sample unfinished"}, {NULL}};
+
+const Command lot_commands[] = {
+    {"lot open", NULL, "Open a lot and name its sampling plan", open_options, open_lot},
+    {"lot status", "LOT",
+     "Show a lot's progress\nLOT is its number, its id, or the first eight characters of its id.",
+     status_options, show_status},
+    {"lot close", "LOT", "Record a lot's verdict", close_options, close_lot},
+    {"lot list", NULL, "List the lots", NULL, list_lots},
+    {NULL},
+};

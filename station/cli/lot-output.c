@@ -1,0 +1,109 @@
+#include "station/cli/lot-output.h"
+
+#include "base/text.h"
+#include "db/lot-store.h"
+#include "inspection/unit-verdict.h"
+
+JsonObject *lot_progress_json(const Lot *lot)
+{
+    const LotStatus status = lot_status(lot);
+    JsonObject *object = json_object_new();
+    json_put_text(object, "id", lot->opened.id);
+    delivery_to_json(&lot->delivery, object);
+    json_put_text(object, "model", lot->model->name);
+    json_put_bool(object, "simulated", lot->simulated);
+    json_put_bool(object, "closed", lot_is_closed(lot));
+    json_put_text(object, "verdict", lot_is_closed(lot) ? decision_names[lot->verdict] : NULL);
+    json_put_text(object, "decision", decision_names[status.decision]);
+    json_put_int(object, "sample_size", status.units_needed);
+    json_put_int(object, "inspected", status.units_finished);
+    json_put_int(object, "failed", status.units_failed);
+    json_put_int(object, "open_reviews", status.open_reviews);
+    json_put_int(object, "next_unit",
+                 status.next_unit != 0 && !lot_is_closed(lot) ? (int64_t)status.next_unit
+                                                              : NO_VALUE);
+    JsonObject *classes = json_put_object(object, "classes");
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        JsonObject *entry = json_put_object(classes, lot->classes[i].key);
+        plan_to_json(&lot->classes[i].plan, entry);
+        json_put_int(entry, "count", status.classes[i].count);
+        json_put_text(entry, "decision", decision_names[status.classes[i].decision]);
+    }
+    return object;
+}
+
+static void say_next_step(const Cli *cli, const Lot *lot, const LotStatus *status)
+{
+    const char *id = lot->opened.id;
+    for (guint i = 0; i < lot->units->len; i++) {
+        SampleUnit *unit = lot->units->pdata[i];
+        if (judgement_open_review(sample_unit_judge(lot, unit)) != NULL)
+            cli_say(cli,
+                    "Unit %u awaits a review: lcdqc lot review %.8s --unit %u --verdict pass|fail "
+                    "--reason TEXT\n",
+                    unit->number, id, unit->number);
+    }
+    if (status->decision == DECISION_REJECT && status->next_unit != 0)
+        cli_say(cli,
+                "Rejection is certain. To stop here: lcdqc lot close %.8s --stop-early REASON\n",
+                id);
+    if (status->next_unit != 0)
+        cli_say(cli, "Next, unit %u: lcdqc lot %s %.8s\n", status->next_unit,
+                sample_unit_is_tested(lot_find_unit(lot, status->next_unit)) ? "check" : "test",
+                id);
+    else if (status->open_reviews == 0)
+        cli_say(cli, "The sample is finished. Next: lcdqc lot close %.8s\n", id);
+}
+
+void say_progress(const Cli *cli, const Lot *lot)
+{
+    const LotStatus status = lot_status(lot);
+    cli_say(cli, "Lot %s%s: %u of %u units finished.", lot->delivery.number,
+            lot->simulated ? " (simulated)" : "", status.units_finished, status.units_needed);
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        const PlanOutcome *outcome = &status.classes[i];
+        cli_say(cli, "%s %s %u (reject at %d)", i > 0 ? "," : "", lot->classes[i].key,
+                outcome->count, lot->classes[i].plan.stages[outcome->stage].re);
+    }
+    cli_say(cli, "\n");
+    if (!lot_is_closed(lot))
+        say_next_step(cli, lot, &status);
+}
+
+void say_findings(const Cli *cli, const Judgement *judgement)
+{
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        cli_say(cli, "  %s, %s: %s\n", verdict_names[finding->verdict], finding->basis.class_key,
+                finding->text);
+    }
+}
+
+void show_unit(Cli *cli, const Lot *lot, uint32_t number)
+{
+    SampleUnit *unit = lot_find_unit(lot, number);
+    g_autoptr(JsonObject) object = json_object_new();
+    g_autofree char *state = g_ascii_strup(sample_unit_state(lot, unit), -1);
+    json_put_int(object, "unit", number);
+    cli_say(cli, "Unit %u: %s\n", number, state);
+    if (unit != NULL) {
+        const Judgement *judgement = sample_unit_judge(lot, unit);
+        judgement_to_json(judgement, object);
+        say_findings(cli, judgement);
+        cli->status = judgement->verdict == VERDICT_PASS ? EXIT_DONE : EXIT_NOT_PASSED;
+    }
+    json_put_text(object, "verdict", sample_unit_state(lot, unit));
+    json_put_bool(object, "finished", sample_unit_is_finished(lot, unit));
+    if (sample_unit_standing_test(unit) != NULL)
+        test_result_to_json(sample_unit_standing_test(unit)->result,
+                            json_put_object(object, "test"));
+    json_object_set_object_member(object, "lot", lot_progress_json(lot));
+    if (sample_unit_failed_electrically(unit) && !sample_unit_reseat_spent(unit) &&
+        !lot_is_closed(lot))
+        cli_say(
+            cli,
+            "To rule out a bad contact, reseat it once: lcdqc lot test %.8s --unit %u --reseated\n",
+            lot->opened.id, number);
+    say_progress(cli, lot);
+    cli_emit(cli, object);
+}

@@ -1,0 +1,91 @@
+#include "station/demo.h"
+
+#include "inspection/defect-input.h"
+
+const DemoLot demo_lots[] = {
+    {"C202ALBSBSW6WN55XAA",
+     "DEMO-000123",
+     "Demo Supplier",
+     1000,
+     {{12, NULL, "0.15"}, {31, NULL, "0.35"}, {44, "slow-oscillator", NULL}}},
+    {"C202ALBSBSW6WN55XAA",
+     "DEMO-000124",
+     "Demo Supplier",
+     1000,
+     {{7, "idd=3.1mA", NULL},
+      {23, "data-stuck-low=3", NULL},
+      {40, NULL, "0.22"},
+      {58, "glass-missing-line", NULL}}},
+    {NULL},
+};
+
+typedef struct {
+    Sim *sim;
+    gboolean differs;
+} Eyes;
+
+static void look(const VisualCheck *check, gpointer data)
+{
+    Eyes *eyes = data;
+    g_autoptr(Picture) glass = check->expected != NULL ? sim_render(eyes->sim) : NULL;
+    eyes->differs = glass != NULL && picture_difference(glass, check->expected) > 0;
+}
+
+static Answer answer(Defect *defect, uint32_t timeout_ms G_GNUC_UNUSED, gpointer data)
+{
+    const Eyes *eyes = data;
+    defect->kind = g_intern_static_string("missing-line");
+    return eyes->differs ? ANSWER_WRONG : ANSWER_RIGHT;
+}
+
+static gboolean enter_spot(Station *station, Lot *lot, const DemoEvent *event, GError **error)
+{
+    const char *const fields[][2] = {
+        {"length", event->spot_mm}, {"width", event->spot_mm}, {"x", "12"}, {"y", "4"}};
+    UnitDefect entry = {event->unit, defect_new("spot"), NULL};
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
+        if (!defect_set_field(lot->model->criteria, &entry.defect, fields[i][0], fields[i][1],
+                              error))
+            return FALSE;
+    }
+    return station_record_defects(station, lot, &entry, 1, error);
+}
+
+static gboolean inspect_unit(Station *station, Bench *bench, Lot *lot, const DemoEvent *event,
+                             GError **error)
+{
+    const char *const faults[] = {event->fault, NULL};
+    Eyes eyes = {.sim = bench->sim};
+    const Inspector inspector = {bench->fixture, {look, answer, &eyes, 0}, NULL};
+    TestRequest request = {.unit = event->unit};
+    if (!bench_insert(bench, lot->model, g_str_hash(lot->delivery.number) + event->unit, faults,
+                      error) ||
+        !station_inspect_unit(station, lot, &request, &inspector, error))
+        return FALSE;
+    /* As an operator would, rule out a bad contact before blaming the supplier. */
+    request.reseated = sample_unit_failed_electrically(lot_find_unit(lot, event->unit));
+    if (request.reseated && !station_inspect_unit(station, lot, &request, &inspector, error))
+        return FALSE;
+    return event->spot_mm == NULL || enter_spot(station, lot, event, error);
+}
+
+Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error)
+{
+    const LotRequest request = {.model = script->model,
+                                .delivery = {.number = (char *)script->number,
+                                             .supplier = (char *)script->supplier,
+                                             .po = (char *)"PO-0042",
+                                             .quantity = script->quantity},
+                                .simulated = TRUE};
+    g_autoptr(Lot) lot = station_open_lot(station, &request, error);
+    if (lot == NULL)
+        return NULL;
+    for (uint32_t unit = 0; (unit = lot_status(lot).next_unit) != 0;) {
+        DemoEvent event = {.unit = unit};
+        for (size_t i = 0; i < G_N_ELEMENTS(script->events); i++)
+            event = script->events[i].unit == unit ? script->events[i] : event;
+        if (!inspect_unit(station, bench, lot, &event, error))
+            return NULL;
+    }
+    return station_close_lot(station, lot, NULL, error) ? g_steal_pointer(&lot) : NULL;
+}

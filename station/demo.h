@@ -1,0 +1,26 @@
+/* Inspects simulated lots through the ordinary workflow. */
+#pragma once
+
+#include "station/bench.h"
+#include "station/unit-inspection.h"
+
+typedef struct {
+    uint32_t unit;
+    const char *fault;   /* injected into the simulated unit; or NULL */
+    const char *spot_mm; /* the diameter of a spot that the inspector notices; or NULL */
+} DemoEvent;
+
+typedef struct {
+    const char *model;
+    const char *number;
+    const char *supplier;
+    uint32_t quantity;
+    DemoEvent events[5]; /* ends at unit 0 */
+} DemoLot;
+
+/* One that is accepted, and one that is rejected. Ends with a NULL model. */
+extern const DemoLot demo_lots[];
+
+/* Opens, inspects and closes one lot. The patterns are answered by comparing the simulated glass
+ * with the expected picture. */
+Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error);

@@ -1,0 +1,93 @@
+#include "station/lot-workflow.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "db/lot-register.h"
+
+DbTransaction *lot_step_begin(Station *station, Lot *lot, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = station_begin(station, error);
+    if (transaction == NULL || !lot_refresh(station->db, lot, error))
+        return NULL;
+    if (lot_is_closed(lot))
+        return fail_null(error, ERROR_STATE,
+                         "lot %s is closed, so nothing more can be recorded in it; open a new lot "
+                         "to inspect it again",
+                         lot->delivery.number);
+    return g_steal_pointer(&transaction);
+}
+
+char *lot_step_append(Station *station, DbTransaction *transaction, const Lot *lot,
+                      const char *kind, JsonObject *body, GError **error)
+{
+    return station_append(station, transaction,
+                          &(Entry){kind, body, NULL, lot->opened.id, lot->simulated}, error);
+}
+
+gboolean lot_step_finish(Station *station, DbTransaction *transaction, Lot *lot, const char *kind,
+                         JsonObject *body, GError **error)
+{
+    g_autofree char *id = lot_step_append(station, transaction, lot, kind, body, error);
+    return id != NULL && db_commit(transaction, error) && lot_refresh(station->db, lot, error);
+}
+
+Lot *station_find_lot(Station *station, const char *reference, GError **error)
+{
+    Db *db = station_db(station, DB_READ, error);
+    g_autoptr(LotRegister) lots =
+        db != NULL ? lot_register_search(db, &(LotFilter){.reference = reference}, error) : NULL;
+    if (lots == NULL)
+        return NULL;
+    if (lots->lines->len == 0)
+        return fail_null(error, ERROR_INPUT, "there is no lot \"%s\" in %s; see \"lcdqc lot list\"",
+                         reference, station->db_path);
+    g_autoptr(GString) ids = g_string_new(NULL);
+    const char *chosen = NULL;
+    uint32_t candidates = 0;
+    for (guint i = 0; i < lots->lines->len; i++) {
+        const LotLine *line = &g_array_index(lots->lines, LotLine, i);
+        text_append_item(ids, ", ", "%.8s (%s)", line->id, line->verdict);
+        if (lots->lines->len == 1 || line->closed_at == NULL) {
+            chosen = line->id;
+            candidates++;
+        }
+    }
+    if (candidates != 1)
+        return fail_null(error, ERROR_INPUT, "%u lots are called \"%s\"; name one by its id: %s",
+                         lots->lines->len, reference, ids->str);
+    return lot_load(db, chosen, error);
+}
+
+static gboolean may_close(const Lot *lot, const LotStatus *status, const char *stop_reason,
+                          GError **error)
+{
+    const char *number = lot->delivery.number;
+    if (status->decision == DECISION_PENDING && status->next_unit != 0)
+        return fail(error, ERROR_STATE,
+                    "lot %s has no verdict yet: %u of %u units are finished; go on with unit %u",
+                    number, status->units_finished, status->units_needed, status->next_unit);
+    if (status->open_reviews > 0)
+        return fail(error, ERROR_STATE,
+                    "lot %s has %u unit%s under review; have an engineer decide first", number,
+                    status->open_reviews, text_plural(status->open_reviews));
+    if (status->next_unit != 0 && text_is_blank(stop_reason))
+        return fail(error, ERROR_STATE,
+                    "rejection of lot %s is certain, but only %u of %u units are finished; finish "
+                    "them, or stop early with a reason",
+                    number, status->units_finished, status->units_needed);
+    return text_check_optional(stop_reason, "reason", TEXT_MAX_NOTE, error);
+}
+
+gboolean station_close_lot(Station *station, Lot *lot, const char *stop_reason, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL)
+        return FALSE;
+    const LotStatus status = lot_status(lot);
+    if (!may_close(lot, &status, stop_reason, error))
+        return FALSE;
+    g_autoptr(JsonObject) body = lot_closing_body(lot, &status);
+    json_put_text(body, "reason", stop_reason);
+    return lot_step_finish(station, transaction, lot, RECORD_LOT_CLOSED, body, error);
+}

@@ -1,0 +1,29 @@
+/* A lot from opening to closing. Each step reads the lot afresh under the database's lock, so two
+ * programs may work on one lot, and leaves `lot` up to date. */
+#pragma once
+
+#include "db/lot-store.h"
+#include "station/station.h"
+
+typedef struct {
+    const char *model;
+    Delivery delivery;
+    gboolean simulated; /* a training lot: it takes only the simulator, and a real lot never does */
+} LotRequest;
+
+/* Fixes the plan and the model revision, and stores the lot. */
+Lot *station_open_lot(Station *station, const LotRequest *request, GError **error);
+/* By id, by the first eight or more characters of it, or by lot number. A number that several lots
+ * share means the one that is open. */
+Lot *station_find_lot(Station *station, const char *reference, GError **error);
+/* Records the verdict. Stopping a certain rejection before the sample is finished takes a reason.
+ */
+gboolean station_close_lot(Station *station, Lot *lot, const char *stop_reason, GError **error);
+
+/* For the steps in other files: starts a transaction on an open lot; then appends a last record,
+ * commits, and refreshes the lot. */
+DbTransaction *lot_step_begin(Station *station, Lot *lot, GError **error);
+char *lot_step_append(Station *station, DbTransaction *transaction, const Lot *lot,
+                      const char *kind, JsonObject *body, GError **error);
+gboolean lot_step_finish(Station *station, DbTransaction *transaction, Lot *lot, const char *kind,
+                         JsonObject *body, GError **error);

@@ -1,0 +1,186 @@
+/* Stores what people saw on a unit, and what they decided about it. */
+#include <string.h>
+
+#include "base/text.h"
+#include "inspection/defect-input.h"
+#include "station/unit-workflow.h"
+
+static JsonObject *unit_body(uint32_t unit)
+{
+    JsonObject *body = json_object_new();
+    json_put_int(body, "unit", unit);
+    return body;
+}
+
+static char *append_defect(Station *station, DbTransaction *transaction, const Lot *lot,
+                           const UnitDefect *entry, GError **error)
+{
+    g_autofree char *column = NULL;
+    if (!defect_check(lot->model->criteria, &entry->defect, &column, error) ||
+        !text_check_optional(entry->note, "note", TEXT_MAX_NOTE, error))
+        return NULL;
+    g_autoptr(JsonObject) body = unit_body(entry->unit);
+    defect_to_json(&entry->defect, body);
+    json_put_text(body, "note", entry->note);
+    return lot_step_append(station, transaction, lot, RECORD_DEFECT, body, error);
+}
+
+static gboolean check_room(const Lot *lot, uint32_t number, uint32_t adding, GError **error)
+{
+    const SampleUnit *unit = lot_find_unit(lot, number);
+    if ((unit != NULL ? unit->defects->len : 0) + adding > MAX_DEFECTS_A_UNIT)
+        return fail(error, ERROR_INPUT,
+                    "unit %u would have over 10,000 defects; record the worst of them", number);
+    return TRUE;
+}
+
+gboolean station_record_defects(Station *station, Lot *lot, const UnitDefect *defects,
+                                uint32_t count, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL)
+        return FALSE;
+    g_autoptr(GHashTable) added = g_hash_table_new(g_int_hash, g_int_equal);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t before = GPOINTER_TO_UINT(g_hash_table_lookup(added, &defects[i].unit));
+        g_hash_table_insert(added, (gpointer)&defects[i].unit, GUINT_TO_POINTER(before + 1));
+        if ((before == 0 && !lot_check_unit_number(lot, defects[i].unit, error)) ||
+            !check_room(lot, defects[i].unit, before + 1, error))
+            return FALSE;
+        g_autofree char *id = append_defect(station, transaction, lot, &defects[i], error);
+        if (id == NULL)
+            return FALSE;
+    }
+    return db_commit(transaction, error) && lot_refresh(station->db, lot, error);
+}
+
+static gboolean check_answerable(const Lot *lot, uint32_t number, const char *check, GError **error)
+{
+    const SampleUnit *unit = lot_find_unit(lot, number);
+    if (keyword_parse((const char *const *)lot->checks->pdata, "check", check, error) < 0)
+        return FALSE;
+    if (strcmp(check, APPEARANCE_CHECK) != 0 &&
+        (!sample_unit_is_tested(unit) || sample_unit_failed_electrically(unit)))
+        return fail(
+            error, ERROR_STATE,
+            "unit %u has not passed its automatic test, so it has shown no pattern; test it first",
+            number);
+    return TRUE;
+}
+
+/* One defect shows in many patterns, and must count once. `answers` holds the replies before
+ * number `index`. */
+static const char *find_same_defect(const SampleUnit *unit, const GArray *replies, guint index,
+                                    JsonArray *answers)
+{
+    const Defect *defect = &g_array_index(replies, CheckReply, index).defect;
+    for (guint i = 0; i < index; i++) {
+        const CheckReply *earlier = &g_array_index(replies, CheckReply, i);
+        if (earlier->wrong && defect_equal(&earlier->defect, defect))
+            return json_text(json_array_get_object_element(answers, i), "defect");
+    }
+    for (guint i = 0; unit != NULL && i < unit->defects->len; i++) {
+        const DefectEntry *entry = unit->defects->pdata[i];
+        if (entry->withdrawn.id == NULL && defect_equal(&entry->defect, defect))
+            return entry->stamp.id;
+    }
+    return NULL;
+}
+
+gboolean station_record_answers(Station *station, Lot *lot, uint32_t unit, const GArray *replies,
+                                GError **error)
+{
+    if (replies->len == 0)
+        return TRUE;
+    g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL || !lot_check_unit_number(lot, unit, error))
+        return FALSE;
+    g_autoptr(JsonObject) body = unit_body(unit);
+    JsonArray *answers = json_put_array(body, "answers");
+    for (guint i = 0; i < replies->len; i++) {
+        const CheckReply *reply = &g_array_index(replies, CheckReply, i);
+        if (!check_answerable(lot, unit, reply->check, error))
+            return FALSE;
+        JsonObject *answer = json_append_object(answers);
+        json_put_text(answer, "check", reply->check);
+        if (!reply->wrong)
+            continue;
+        const char *known = find_same_defect(lot_find_unit(lot, unit), replies, i, answers);
+        g_autofree char *defect_id =
+            known != NULL ? g_strdup(known)
+                          : append_defect(station, transaction, lot,
+                                          &(UnitDefect){unit, reply->defect, NULL}, error);
+        if (defect_id == NULL)
+            return FALSE;
+        json_put_text(answer, "defect", defect_id);
+    }
+    return lot_step_finish(station, transaction, lot, RECORD_CHECKS_ANSWERED, body, error);
+}
+
+static gboolean withdrawal_lifts_a_finding(const Lot *lot, SampleUnit *unit,
+                                           const DefectEntry *entry)
+{
+    g_autoptr(Judgement) without = sample_unit_judge_without(lot, unit, entry);
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        if (judgement_in_class(without, lot->classes[i].key) <
+            judgement_in_class(sample_unit_judge(lot, unit), lot->classes[i].key))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Judged by the first answer, since withdrawing a harmless defect could reopen a check. */
+static gboolean was_signed_off(const SampleUnit *unit)
+{
+    for (guint i = 0; i < unit->answers->len; i++) {
+        if (g_strcmp0(((const CheckAnswer *)unit->answers->pdata[i])->check, APPEARANCE_CHECK) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean station_withdraw_defect(Station *station, Lot *lot, uint32_t unit, uint32_t number,
+                                 const char *reason, gboolean approved, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL || !text_check(reason, "reason", TEXT_MAX_NOTE, error))
+        return FALSE;
+    SampleUnit *found = lot_find_unit(lot, unit);
+    const DefectEntry *entry = found != NULL && number >= 1 && number <= found->defects->len
+                                   ? found->defects->pdata[number - 1]
+                                   : NULL;
+    if (entry == NULL || entry->withdrawn.id != NULL)
+        return fail(
+            error, ERROR_INPUT,
+            "unit %u has no standing defect number %u; check the number in the lot's defects", unit,
+            number);
+    if (!approved && was_signed_off(found) && withdrawal_lifts_a_finding(lot, found, entry))
+        return fail(error, ERROR_STATE,
+                    "withdrawing this defect would lift a finding on unit %u, which is finished; "
+                    "it needs an engineer's approval",
+                    unit);
+    g_autoptr(JsonObject) body = unit_body(unit);
+    json_put_text(body, "defect", entry->stamp.id);
+    json_put_text(body, "reason", reason);
+    return (!approved || station_approve(station, body, reason, error)) &&
+           lot_step_finish(station, transaction, lot, RECORD_DEFECT_WITHDRAWN, body, error);
+}
+
+gboolean station_decide_review(Station *station, Lot *lot, uint32_t unit, gboolean fails,
+                               const char *reason, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL)
+        return FALSE;
+    SampleUnit *found = lot_find_unit(lot, unit);
+    const Finding *review =
+        found != NULL ? judgement_open_review(sample_unit_judge(lot, found)) : NULL;
+    if (review == NULL)
+        return fail(error, ERROR_STATE, "unit %u has no open review; check the unit's number",
+                    unit);
+    g_autoptr(JsonObject) body = unit_body(unit);
+    json_put_text(body, "class", review->basis.class_key);
+    json_put_text(body, "verdict", verdict_names[fails ? VERDICT_FAIL : VERDICT_PASS]);
+    return station_approve(station, body, reason, error) &&
+           lot_step_finish(station, transaction, lot, RECORD_REVIEW, body, error);
+}

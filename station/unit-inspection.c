@@ -1,0 +1,56 @@
+#include "station/unit-inspection.h"
+
+static gboolean run_checks(Station *station, Lot *lot, uint32_t unit, Socket *socket,
+                           const Operator *viewer, GError **error)
+{
+    g_autoptr(GPtrArray) pending = visual_checks_pending(lot, unit);
+    g_autoptr(GArray) replies = g_array_new(FALSE, FALSE, sizeof(CheckReply));
+    g_autoptr(GError) trouble = NULL;
+    visual_checks_run(socket, pending, viewer, replies, &trouble);
+    if (!station_record_answers(station, lot, unit, replies, error))
+        return FALSE;
+    if (trouble == NULL)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&trouble));
+    return FALSE;
+}
+
+gboolean station_inspect_unit(Station *station, Lot *lot, const TestRequest *request,
+                              const Inspector *inspector, GError **error)
+{
+    Socket socket;
+    if (!socket_prepare(&socket, inspector->fixture, lot->model, 0, error) ||
+        !station_allow_test(station, lot, request, inspector->fixture, error))
+        return FALSE;
+    g_autoptr(TestResult) result =
+        auto_test_run(&socket, inspector->observer, inspector->viewer.data);
+    if (!station_record_test(station, lot, request, result, error)) {
+        fixture_power_down(inspector->fixture);
+        return FALSE;
+    }
+    if (result->verdict == TEST_ERROR)
+        return fail(error, ERROR_FIXTURE, "%s%s", result->error,
+                    sample_unit_may_be_dead(lot_find_unit(lot, request->unit))
+                        ? ", or confirm the unit dead"
+                        : "");
+    return run_checks(station, lot, request->unit, &socket, &inspector->viewer, error);
+}
+
+gboolean station_resume_checks(Station *station, Lot *lot, uint32_t unit,
+                               const Inspector *inspector, GError **error)
+{
+    Socket socket;
+    DbTransaction *transaction = lot_step_begin(station, lot, error);
+    if (transaction == NULL)
+        return FALSE;
+    db_transaction_end(transaction);
+    if (!lot_check_fixture(lot, fixture_is_simulated(inspector->fixture), error) ||
+        !socket_prepare(&socket, inspector->fixture, lot->model, 0, error))
+        return FALSE;
+    if (!sample_unit_is_tested(lot_find_unit(lot, unit)))
+        return fail(error, ERROR_STATE, "unit %u has not been tested; test it first", unit);
+    g_autoptr(GPtrArray) pending = visual_checks_pending(lot, unit);
+    if (visual_checks_need_power(pending) && !auto_test_power_up(&socket, error))
+        return FALSE;
+    return run_checks(station, lot, unit, &socket, &inspector->viewer, error);
+}

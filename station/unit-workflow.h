@@ -1,0 +1,49 @@
+/* What is recorded about one unit of a lot's sample, and the rules for changing it. */
+#pragma once
+
+#include "inspection/unit-verdict.h"
+#include "station/lot-workflow.h"
+#include "station/visual-checks.h"
+
+typedef struct {
+    uint32_t unit;
+    const char *serial; /* or NULL */
+    gboolean reseated;  /* the unit was taken out and put back since its last test */
+    const char *reason; /* for any other retest */
+    gboolean approved;  /* by an engineer, who gives the reason */
+} TestRequest;
+
+/* Says whether the unit may be tested, before the fixture is touched. */
+gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request,
+                            Fixture *fixture, GError **error);
+/* Stores a test, errors too. An error never counts for or against the unit. */
+gboolean station_record_test(Station *station, Lot *lot, const TestRequest *request,
+                             const TestResult *result, GError **error);
+/* After the socket was silent twice, the second time after a reseat. */
+gboolean station_confirm_dead(Station *station, Lot *lot, uint32_t unit, GError **error);
+gboolean sample_unit_may_be_dead(const SampleUnit *unit);
+
+/* Stores answers (of CheckReply), and the defects that they name, all or none. */
+gboolean station_record_answers(Station *station, Lot *lot, uint32_t unit, const GArray *replies,
+                                GError **error);
+
+typedef struct {
+    uint32_t unit;
+    Defect defect;
+    const char *note; /* or NULL */
+} UnitDefect;
+
+/* All or none. */
+gboolean station_record_defects(Station *station, Lot *lot, const UnitDefect *defects,
+                                uint32_t count, GError **error);
+/* `number` counts the unit's defects from 1. Lifting a finished unit's failure or review must be
+ * `approved` by an engineer. */
+gboolean station_withdraw_defect(Station *station, Lot *lot, uint32_t unit, uint32_t number,
+                                 const char *reason, gboolean approved, GError **error);
+/* An engineer's decision on the unit's first open review. */
+gboolean station_decide_review(Station *station, Lot *lot, uint32_t unit, gboolean fails,
+                               const char *reason, GError **error);
+
+/* Whether the plan, as far as it has got, includes the unit. */
+gboolean lot_check_unit_number(const Lot *lot, uint32_t unit, GError **error);
+gboolean lot_check_fixture(const Lot *lot, gboolean fixture_is_simulated, GError **error);

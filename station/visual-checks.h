@@ -1,0 +1,38 @@
+/* The operator's half of a unit's test: each pattern, then a look with the display off. */
+#pragma once
+
+#include "inspection/lot.h"
+#include "station/socket-power.h"
+
+typedef enum { ANSWER_NOT_YET, ANSWER_RIGHT, ANSWER_WRONG, ANSWER_LEAVE } Answer;
+
+typedef struct {
+    const char *name;
+    const char *expectation;
+    const Picture *expected; /* NULL for the look with the display off */
+    gboolean approximate;
+} VisualCheck;
+
+typedef struct {
+    const char *check; /* interned */
+    gboolean wrong;
+    Defect defect; /* what was wrong */
+} CheckReply;
+
+/* Whoever looks at the unit. */
+typedef struct {
+    void (*ask)(const VisualCheck *check, gpointer data);
+    /* Waits up to `timeout_ms`. With ANSWER_WRONG it fills in `defect`, whose state is preset. */
+    Answer (*await)(Defect *defect, uint32_t timeout_ms, gpointer data);
+    gpointer data;
+    int64_t idle_limit_us; /* 0 for the usual five minutes */
+} Operator;
+
+/* The names of the checks that the unit still needs, NULL-terminated and interned. */
+GPtrArray *visual_checks_pending(const Lot *lot, uint32_t unit);
+/* Runs the named checks, appending to `replies`, and ends with the rails off. The unit must be
+ * powered if any check is a pattern. The replies so far stay valid after an error, and when the
+ * operator leaves. */
+gboolean visual_checks_run(Socket *socket, const GPtrArray *checks, const Operator *viewer,
+                           GArray *replies, GError **error);
+gboolean visual_checks_need_power(const GPtrArray *checks);
