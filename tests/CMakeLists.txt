@@ -1,0 +1,27 @@
+# Each unit/test-*.c is a GLib test program, and each cli/test_*.py drives the built programs.
+# A sanitizer's own exit status must never pass for one of lcdqc's.
+set(environment LCDQC_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1 G_SLICE=always-malloc
+                ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
+
+add_library(test-support STATIC unit/support.c)
+target_link_libraries(test-support PUBLIC station PkgConfig::SQLITE)
+
+file(GLOB programs CONFIGURE_DEPENDS unit/test-*.c)
+foreach(source ${programs})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test-support)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()
+
+# Debian's Python modules belong to its own interpreter, whatever comes first in PATH.
+find_program(PYTHON python3 HINTS /usr/bin)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${PYTHON} -m pytest -q -p no:cacheprovider
+                                --basetemp ${CMAKE_CURRENT_BINARY_DIR}/${name}.tmp ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()

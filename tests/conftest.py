@@ -1,0 +1,69 @@
+"""Runs the built programs as a user would, each test in a folder of its own."""
+import ctypes
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("LCDQC_BUILD", ROOT / "build"))
+C202 = "C202ALBSBSW6WN55XAA"
+ALL_RIGHT = "y\n" * 8
+
+
+def respect_permissions():
+    """Takes away root's right to ignore file permissions; does nothing for other users."""
+    pr_capbset_drop, cap_dac_override = 24, 1
+    ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
+
+
+class Station:
+    def __init__(self, folder):
+        self.folder = folder
+        self.db = folder / "station.db"
+        self.env = {**os.environ, "LCDQC_DB": str(self.db), "HOME": str(folder)}
+        self.env.pop("XDG_DATA_HOME", None)
+        self.env.pop("XDG_CONFIG_HOME", None)
+
+    def command(self, *words, usb=None):
+        """With `usb`, the options of the emulated bus that the program is to run on."""
+        prefix = []
+        if usb is not None:
+            prefix = [BUILD / "lcdqc-usb-sim", "--report", self.folder / "usb.json", *usb, "--"]
+        return [str(word) for word in (*prefix, BUILD / "lcdqc", *words)]
+
+    def run(self, *words, status=0, stdin="", usb=None, **options):
+        options.setdefault("preexec_fn", respect_permissions)
+        done = subprocess.run(self.command(*words, usb=usb), input=stdin, capture_output=True,
+                              encoding="utf-8", cwd=self.folder, env=self.env, timeout=600,
+                              **options)
+        assert status is None or done.returncode == status, done.stdout + done.stderr
+        assert "CRITICAL" not in done.stderr
+        return done
+
+    def json(self, *words, **options):
+        return json.loads(self.run(*words, "--json", **options).stdout)
+
+    def refuse(self, *words, status=2, **options):
+        """Returns the one line of the refusal."""
+        lines = self.run(*words, status=status, **options).stderr.splitlines()
+        assert len(lines) == 1, lines
+        return lines[0]
+
+    def usb_devices(self):
+        return json.loads((self.folder / "usb.json").read_text())["devices"]
+
+    def open_lot(self, number="L1", quantity=2, *extra, model=C202, supplier="Supplier"):
+        return self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
+                         "--quantity", quantity, "--simulated", *extra)
+
+    def write(self, name, text, encoding="utf-8"):
+        (self.folder / name).write_bytes(text.encode(encoding))
+        return name
+
+
+@pytest.fixture
+def station(tmp_path):
+    return Station(tmp_path)
