@@ -109,6 +109,7 @@ static void on_start(Builder *builder, YamlShape shape, const yaml_char_t *ancho
 /* An anchor counts only once its node is complete, so that no alias can make a cycle. */
 static void on_end(Builder *builder)
 {
+    g_assert(builder->depth > 0);
     builder->depth--;
     if (builder->open_anchor[builder->depth] != NULL)
         g_hash_table_insert(builder->anchors, builder->open_anchor[builder->depth],

@@ -134,9 +134,8 @@ gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpo
     return code == SQLITE_DONE || sql_fail(db, error);
 }
 
-static void stored_record_free(gpointer data)
+void stored_record_free(StoredRecord *stored)
 {
-    StoredRecord *stored = data;
     g_free(stored->id);
     g_free(stored->at);
     g_free(stored->actor);
@@ -158,6 +157,16 @@ static gboolean keep(const Record *record, gpointer data, GError **error G_GNUC_
 
 GPtrArray *record_fetch(Db *db, const RecordQuery *query, GError **error)
 {
-    g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func(stored_record_free);
+    g_autoptr(GPtrArray) records =
+        g_ptr_array_new_with_free_func((GDestroyNotify)stored_record_free);
     return record_query(db, query, keep, records, error) ? g_steal_pointer(&records) : NULL;
+}
+
+gboolean record_newest(Db *db, const char *kind, const char *topic, StoredRecord **newest,
+                       GError **error)
+{
+    g_autoptr(GPtrArray) found = record_fetch(
+        db, &(RecordQuery){.kind = kind, .topic = topic, .newest_first = TRUE, .limit = 1}, error);
+    *newest = found != NULL && found->len > 0 ? g_ptr_array_steal_index(found, 0) : NULL;
+    return found != NULL;
 }

@@ -5,6 +5,9 @@
 
 #define RECORD_MODEL_REVISION "model-revision"
 #define RECORD_PLAN_REVISION "plan-revision"
+#define RECORD_CALIBRATION "calibration"
+#define RECORD_CALIBRATION_OVERRIDE "calibration-override"
+#define RECORD_SELF_TEST "self-test"
 #define RECORD_LOT_OPENED "lot-opened"
 #define RECORD_UNIT_TESTED "unit-tested"
 #define RECORD_UNIT_DEAD "unit-confirmed-dead"
@@ -69,3 +72,8 @@ typedef struct {
 
 /* The matches, as StoredRecord. */
 GPtrArray *record_fetch(Db *db, const RecordQuery *query, GError **error);
+/* The newest record of a kind and topic; `*newest` is NULL where there is none. */
+gboolean record_newest(Db *db, const char *kind, const char *topic, StoredRecord **newest,
+                       GError **error);
+void stored_record_free(StoredRecord *stored);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(StoredRecord, stored_record_free)

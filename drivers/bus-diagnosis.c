@@ -58,6 +58,42 @@ static uint32_t find_short(const BusEvidence *evidence, uint32_t varying)
     return 0;
 }
 
+/* A byte as it comes over a bus on which one line is high, or two are shorted. */
+static uint8_t garble(uint32_t lines, uint8_t byte)
+{
+    if ((lines & (lines - 1)) == 0)
+        return (uint8_t)(byte | lines);
+    return (byte & lines) == lines ? byte : (uint8_t)(byte & ~lines);
+}
+
+static gboolean explains_probe(const BusEvidence *evidence, uint32_t lines, const BusProbe *probe)
+{
+    for (uint32_t i = 0; i < evidence->probe_count; i++) {
+        if (evidence->probes[i].command == garble(lines, probe->command))
+            return probe->read == garble(lines, evidence->probes[i].expected);
+    }
+    /* The controller heard some other command, so it should not have given this one's answer. */
+    const uint8_t answer = garble(lines, probe->expected);
+    return probe->read != answer || answer == garble(lines, 0);
+}
+
+/* The one fault under which every probe would have gone as it did; or 0. */
+static uint32_t find_by_probes(const BusEvidence *evidence)
+{
+    uint32_t found = 0;
+    for (uint32_t lines = 1; lines <= 0xFF; lines++) {
+        gboolean fits = __builtin_popcount(lines) <= 2;
+        for (uint32_t i = 0; fits && i < evidence->sample_count; i++)
+            fits = garble(lines, evidence->samples[i]) == evidence->samples[i];
+        for (uint32_t i = 0; fits && i < evidence->probe_count; i++)
+            fits = explains_probe(evidence, lines, &evidence->probes[i]);
+        if (fits && found != 0)
+            return 0;
+        found = fits ? lines : found;
+    }
+    return found;
+}
+
 static void blame_control_lines(const Model *model, const char *symptom, CheckResult *result)
 {
     GString *text = g_string_new(symptom);
@@ -84,15 +120,25 @@ void bus_diagnose(const Model *model, const BusEvidence *evidence, uint32_t erro
     const uint32_t stuck_low = evidence->lines & ~(uint32_t)evidence->released;
     /* With so few values a line that never moves proves nothing. */
     const gboolean lively = distinct_values(evidence) >= 3;
-    const uint32_t shorted = lively ? find_short(evidence, ever_high & ~always_high) : 0;
+    uint32_t shorted = lively ? find_short(evidence, ever_high & ~always_high) : 0;
+    uint32_t stuck_high = lively ? always_high : 0;
+    /* A character controller that is left in 4-bit mode never drives its low lines. */
+    if ((stuck_high & 0x0F) == 0x0F)
+        stuck_high &= 0xF0;
+    if (evidence->probe_count > 0) {
+        const uint32_t lines = always_high != evidence->lines ? find_by_probes(evidence) : 0;
+        const gboolean is_pair = (lines & (lines - 1)) != 0;
+        shorted = is_pair && lively ? lines : 0;
+        stuck_high = is_pair ? 0 : lines;
+    }
     result->errors = errors;
     result->silent = stuck_low == 0 && always_high == evidence->lines;
     if (stuck_low != 0)
         blame(model, stuck_low, "stuck low", result);
     else if (shorted != 0)
         blame(model, shorted, "shorted together", result);
-    else if (lively && always_high != 0)
-        blame(model, always_high, "open or stuck high", result);
+    else if (stuck_high != 0)
+        blame(model, stuck_high, "open or stuck high", result);
     else
         blame_control_lines(model,
                             result->silent ? "the module does not answer"

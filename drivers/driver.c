@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "fixtures/fixture.h"
 
-static const Driver *const drivers[] = {&hd44780_driver};
+static const Driver *const drivers[] = {&hd44780_driver, &st7032_driver, &ks0108_driver,
+                                        &st7789_driver};
 
 static const char *beyond_fixture(const Model *model)
 {
@@ -69,4 +70,20 @@ void check_result_fail(CheckResult *result, const char *format, ...)
     va_start(arguments, format);
     result->detail = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+}
+
+void check_result_blame(CheckResult *result, const Model *model, Signal signal, const char *symptom)
+{
+    g_autofree char *name = model_name_signal(model, signal);
+    if (result->errors == 0)
+        result->pin = model->pins[signal];
+    check_result_fail(result, "%s; check %s", symptom, name);
+}
+
+void panel_reset(const Panel *panel)
+{
+    bus_set_reset(panel->bus, TRUE);
+    bus_wait(panel->bus, panel->model->timing.reset_pulse_ns);
+    bus_set_reset(panel->bus, FALSE);
+    bus_wait(panel->bus, panel->model->timing.reset_wait_ns);
 }

@@ -9,12 +9,13 @@ typedef struct {
     const Model *model;
     Bus *bus;
     uint32_t bus_bits;
+    uint32_t read_offset; /* clocks before the first pixel of a serial RAM read, once found */
 } Panel;
 
 /* The outcome of one check on the module. */
 typedef struct {
     uint32_t errors;
-    char *detail;    /* what and where, if there are errors; the caller frees it */
+    char *detail;    /* what went wrong first, or else what is worth logging; the caller frees it */
     uint32_t pin;    /* the module pin at fault, or 0 */
     gboolean silent; /* nothing answered at all */
 } CheckResult;
@@ -59,7 +60,15 @@ typedef struct {
 /* The model's driver, once it is sure that driver and fixture can test the model. */
 const Driver *driver_for_model(const Model *model, uint32_t bus_bits, GError **error);
 const Pattern *driver_find_pattern(const Driver *driver, const char *name);
+/* Pulses the reset pin, and waits until the controller takes commands. */
+void panel_reset(const Panel *panel);
+/* Counts an error that points at one control pin. */
+void check_result_blame(CheckResult *result, const Model *model, Signal signal,
+                        const char *symptom);
 /* Counts an error, and keeps the text of the first. */
 void check_result_fail(CheckResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 extern const Driver hd44780_driver;
+extern const Driver st7032_driver;
+extern const Driver ks0108_driver;
+extern const Driver st7789_driver;

@@ -1,5 +1,7 @@
 /* The HD44780 family of character controllers. It never polls the busy flag: one poll over USB
  * costs more than the slowest controller's instruction, so it waits the worst case instead. */
+#include "drivers/hd44780.h"
+
 #include "drivers/bus-diagnosis.h"
 #include "drivers/patterns.h"
 
@@ -26,7 +28,7 @@ enum {
     SECOND_WAKE_NS = 100000
 };
 
-static const Memory memories[] = {
+const Memory hd44780_memories[HD44780_MEMORIES] = {
     [DDRAM] = {"DDRAM", DDRAM_CELLS, 8}, [CGRAM] = {"CGRAM", CGRAM_CELLS, 5}};
 
 /* On a 4-bit bus the lines that are not in use rest high. */
@@ -53,7 +55,7 @@ static uint8_t byte_read(const Panel *panel, const GByteArray *cycles, size_t in
     return (uint8_t)((cycles->data[2 * index] & 0xF0) | cycles->data[2 * index + 1] >> 4);
 }
 
-static void instruct(Panel *panel, uint32_t code)
+void hd44780_instruct(Panel *panel, uint32_t code)
 {
     const Timing *timing = &panel->model->timing;
     bus_select(panel->bus, CHIP_1);
@@ -86,43 +88,62 @@ static void wake(Panel *panel)
         bus_write(panel->bus, BUS_COMMAND, FUNCTION_SET | rest, timing->instruction_ns);
 }
 
-/* The walk fills all of DDRAM, so it is read back wherever a garbled address leaves the counter. */
-static gboolean test_bus(Panel *panel, CheckResult *result, GError **error)
+/* Three in a row reach DDRAM even where a bad line has left the chip pairing up nibbles. */
+static void insist_on_ddram(Panel *panel)
 {
-    instruct(panel, ENTRY_INCREMENT);
-    instruct(panel, SET_DDRAM);
-    for (uint32_t i = 0; i < DDRAM_CELLS; i++)
+    for (uint32_t i = 0; i < 3; i++)
+        hd44780_instruct(panel, SET_DDRAM);
+}
+
+static GByteArray *walk(Panel *panel, uint32_t writes, GError **error)
+{
+    insist_on_ddram(panel);
+    for (uint32_t i = 0; i < writes; i++)
         put_data(panel, bus_walk(i));
-    instruct(panel, SET_DDRAM);
+    insist_on_ddram(panel);
     for (uint32_t i = 0; i < 2 * WALK_LENGTH; i++)
         get(panel, BUS_DATA);
-    bus_read_released(panel->bus);
-    g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
+    return bus_flush(panel->bus, error);
+}
+
+gboolean hd44780_test_bus(Panel *panel, CheckResult *result, GError **error)
+{
+    g_autoptr(GByteArray) cycles = walk(panel, 2 * WALK_LENGTH, error);
     if (cycles == NULL)
         return FALSE;
     uint32_t errors = 0;
     for (uint32_t i = 0; i < 2 * WALK_LENGTH; i++)
         errors += byte_read(panel, cycles, i) != bus_walk(i);
-    const BusEvidence evidence = {panel->bus_bits == 8 ? 0xFF : 0xF0, cycles->data[cycles->len - 1],
-                                  cycles->data, cycles->len - 1};
-    if (errors > 0)
-        bus_diagnose(panel->model, &evidence, errors, result);
+    if (errors == 0)
+        return TRUE;
+    /* Again for the diagnosis, filling all of DDRAM so that the walk is read wherever a garbled
+     * address leaves the counter; and twice over, in case a garbled mode takes two cycles a byte.
+     */
+    bus_read_released(panel->bus);
+    g_autoptr(GByteArray) again = walk(panel, 2 * DDRAM_CELLS, error);
+    if (again == NULL)
+        return FALSE;
+    /* The first read is stale if the address was lost. */
+    bus_diagnose(panel->model,
+                 &(BusEvidence){panel->bus_bits == 8 ? 0xFF : 0xF0, again->data[0], again->data + 3,
+                                again->len - 3, NULL, 0},
+                 errors, result);
     return TRUE;
 }
 
-static gboolean init(Panel *panel, CheckResult *result, GError **error)
+gboolean hd44780_init(Panel *panel, CheckResult *result, GError **error)
 {
     enum { END_OF_FIRST_LINE = 0x27 };
 
-    instruct(panel, function_set(panel));
-    instruct(panel, DISPLAY_OFF);
-    instruct(panel, CLEAR);
-    instruct(panel, ENTRY_INCREMENT);
+    hd44780_instruct(panel, function_set(panel));
+    hd44780_instruct(panel, DISPLAY_OFF);
+    hd44780_instruct(panel, CLEAR);
+    hd44780_instruct(panel, ENTRY_INCREMENT);
     get(panel, BUS_COMMAND);
-    instruct(panel, SET_DDRAM | END_OF_FIRST_LINE);
+    hd44780_instruct(panel, SET_DDRAM | END_OF_FIRST_LINE);
     put_data(panel, ' ');
     get(panel, BUS_COMMAND);
-    instruct(panel, DISPLAY_ON);
+    hd44780_instruct(panel, DISPLAY_ON);
     g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
     if (cycles == NULL)
         return FALSE;
@@ -135,17 +156,17 @@ static gboolean init(Panel *panel, CheckResult *result, GError **error)
     return TRUE;
 }
 
-static void write_memory(Panel *panel, uint32_t memory, const uint32_t *values, uint32_t count)
+void hd44780_write_memory(Panel *panel, uint32_t memory, const uint32_t *values, uint32_t count)
 {
-    instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
+    hd44780_instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
     for (uint32_t i = 0; i < count; i++)
         put_data(panel, values[i]);
 }
 
-static gboolean read_memory(Panel *panel, uint32_t memory, uint32_t *values, uint32_t count,
-                            GError **error)
+gboolean hd44780_read_memory(Panel *panel, uint32_t memory, uint32_t *values, uint32_t count,
+                             GError **error)
 {
-    instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
+    hd44780_instruct(panel, memory == DDRAM ? SET_DDRAM : SET_CGRAM);
     for (uint32_t i = 0; i < count; i++)
         get(panel, BUS_DATA);
     g_autoptr(GByteArray) cycles = bus_flush(panel->bus, error);
@@ -155,10 +176,10 @@ static gboolean read_memory(Panel *panel, uint32_t memory, uint32_t *values, uin
 }
 
 /* A pattern of dots is one custom glyph in every cell. */
-static void show(Panel *panel, const Pattern *pattern)
+void hd44780_show(Panel *panel, const Pattern *pattern)
 {
     const Glass *glass = &panel->model->glass;
-    instruct(panel, SET_CGRAM);
+    hd44780_instruct(panel, SET_CGRAM);
     for (uint32_t y = 0; pattern->dot != NULL && y < GLYPH_ROWS; y++) {
         uint32_t dots = 0;
         for (uint32_t x = 0; x < CELL_COLUMNS; x++)
@@ -166,7 +187,7 @@ static void show(Panel *panel, const Pattern *pattern)
         put_data(panel, dots);
     }
     for (uint32_t row = 0; row < glass->rows; row++) {
-        instruct(panel, SET_DDRAM | (row % 2 * SECOND_LINE + row / 2 * glass->columns));
+        hd44780_instruct(panel, SET_DDRAM | (row % 2 * SECOND_LINE + row / 2 * glass->columns));
         for (uint32_t column = 0; column < glass->columns; column++)
             put_data(panel, pattern->dot != NULL
                                 ? 0
@@ -174,7 +195,7 @@ static void show(Panel *panel, const Pattern *pattern)
     }
 }
 
-static const char *unsupported(const Model *model, uint32_t bus_bits G_GNUC_UNUSED)
+const char *hd44780_unsupported(const Model *model, uint32_t bus_bits G_GNUC_UNUSED)
 {
     const Glass *glass = &model->glass;
     if (glass->type != GLASS_CHARACTER || (glass->rows != 2 && glass->rows != 4) ||
@@ -184,16 +205,16 @@ static const char *unsupported(const Model *model, uint32_t bus_bits G_GNUC_UNUS
 }
 
 const Driver hd44780_driver = {
-    .controllers = (const char *const[]){"HD44780", "ST7066U", "SPLC780D", NULL},
-    .unsupported = unsupported,
+    .controllers = (const char *const[]){"HD44780", "ST7066U", "SPLC780D", "AIP31066", NULL},
+    .unsupported = hd44780_unsupported,
     .first_mode = BUS_6800,
     .wake = wake,
-    .test_bus = test_bus,
-    .init = init,
-    .memories = memories,
-    .memory_count = G_N_ELEMENTS(memories),
-    .write_memory = write_memory,
-    .read_memory = read_memory,
+    .test_bus = hd44780_test_bus,
+    .init = hd44780_init,
+    .memories = hd44780_memories,
+    .memory_count = HD44780_MEMORIES,
+    .write_memory = hd44780_write_memory,
+    .read_memory = hd44780_read_memory,
     .patterns = character_patterns,
-    .show = show,
+    .show = hd44780_show,
 };

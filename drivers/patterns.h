@@ -6,6 +6,10 @@
 enum { CELL_COLUMNS = 5 };
 
 extern const Pattern *const character_patterns[];
+extern const Pattern *const graphic_patterns[];
+extern const Pattern *const colour_patterns[];
+/* The graphic pattern that has no symmetry, and so shows a wrong start line. */
+extern const Pattern graphic_text_pattern;
 
 /* The code that the character-set pattern puts at a place, counted along the rows. */
 uint8_t pattern_character_at(uint32_t place);

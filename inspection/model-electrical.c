@@ -128,6 +128,17 @@ static void load_pins(Model *model, YamlNode *pins)
     }
 }
 
+static void load_settings(Model *model, YamlNode *map)
+{
+    const char *identity = yaml_text(map, "id", OPTIONAL);
+    guint64 value = 0;
+    if (identity != NULL && !g_ascii_string_to_unsigned(identity, 16, 0, 0xFFFFFF, &value, NULL))
+        yaml_problem(map, "id must be six hexadecimal digits, like 858552");
+    model->identity = (uint32_t)value;
+    model->follower_ratio = yaml_count(map, "follower_ratio", 0, 7, OPTIONAL, 2);
+    model->contrast = yaml_count(map, "contrast", 0, 63, OPTIONAL, 32);
+}
+
 void model_load_electrical(Model *model, YamlNode *section)
 {
     static const char *const widths[] = {"8-bit", "4-bit", NULL};
@@ -140,6 +151,7 @@ void model_load_electrical(Model *model, YamlNode *section)
         (LcdDriveMode)yaml_keyword(drive, "mode", drive_modes, REQUIRED, DRIVE_INTERNAL);
     if (model->drive_mode != DRIVE_INTERNAL)
         load_supply(&model->drive, drive);
+    load_settings(model, yaml_map(section, "settings", OPTIONAL));
     load_idd(&model->idd, yaml_map(section, "idd", REQUIRED));
     load_backlight(&model->backlight, yaml_map(section, "backlight", OPTIONAL));
     load_bus_timing(&model->timing, yaml_map(section, "timing", REQUIRED), model->glass.type);

@@ -103,6 +103,9 @@ typedef struct {
     IddLimit idd;
     Backlight backlight;
     Timing timing;
+    uint32_t identity;       /* the three ID bytes of a controller that has them */
+    uint32_t follower_ratio; /* register settings of a controller with its own voltage follower */
+    uint32_t contrast;
     Basis failures[ASPECT_COUNT];
     GPtrArray *not_tested;
     SamplingPlan sampling;

@@ -31,6 +31,9 @@ void test_result_free(TestResult *result)
     g_free(result->error);
     g_free(result->fixture);
     g_free(result->adapter);
+    g_free(result->calibration);
+    g_free(result->calibration_due);
+    g_free(result->override);
     g_free(result);
 }
 
@@ -106,6 +109,9 @@ static void put_common(const TestResult *result, JsonObject *object)
     json_put_text(object, "fixture", result->fixture);
     json_put_text(object, "adapter", result->adapter);
     json_put_int(object, "adapter_insertions", result->adapter_insertions);
+    json_put_text(object, "calibration", result->calibration);
+    json_put_text(object, "calibration_due", result->calibration_due);
+    json_put_text(object, "calibration_override", result->override);
     json_put_int(object, "bus_bits", result->bus_bits);
     json_put_int(object, "usb_round_trips", result->round_trips);
 }
@@ -150,6 +156,9 @@ TestResult *test_result_from_record(JsonObject *object)
     result->fixture = json_dup(object, "fixture");
     result->adapter = json_dup(object, "adapter");
     result->adapter_insertions = json_count(object, "adapter_insertions");
+    result->calibration = json_dup(object, "calibration");
+    result->calibration_due = json_dup(object, "calibration_due");
+    result->override = json_dup(object, "calibration_override");
     result->bus_bits = json_count(object, "bus_bits");
     result->round_trips = json_count(object, "usb_round_trips");
     result->fixture_time_ns = json_int(object, "fixture_time_ns");

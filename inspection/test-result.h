@@ -29,6 +29,9 @@ typedef struct {
     char *fixture;
     char *adapter;
     uint32_t adapter_insertions;
+    char *calibration; /* the id of its record; NULL for a fixture that has none */
+    char *calibration_due;
+    char *override; /* the id of the record that allowed an overdue calibration; or NULL */
     uint32_t bus_bits;
     int64_t fixture_time_ns;
     int64_t floor_ns;

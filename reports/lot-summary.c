@@ -69,6 +69,34 @@ static void add_plan(Document *document, const Lot *lot, const LotStatus *status
     }
 }
 
+static void add_once(GPtrArray *seen, char *text)
+{
+    if (g_ptr_array_find_with_equal_func(seen, text, g_str_equal, NULL))
+        g_free(text);
+    else
+        g_ptr_array_add(seen, text);
+}
+
+static char *list_fixtures(const Lot *lot)
+{
+    g_autoptr(GPtrArray) seen = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    for (guint i = 0; i < lot->units->len; i++) {
+        const SampleUnit *unit = lot->units->pdata[i];
+        for (guint j = 0; j < unit->tests->len; j++) {
+            const TestResult *result = ((const UnitTest *)unit->tests->pdata[j])->result;
+            if (result->verdict != TEST_ERROR && result->fixture != NULL)
+                add_once(seen, g_strdup_printf("%s with adapter %s; calibration %.8s, due %.10s%s",
+                                               result->fixture, text_or(result->adapter, "unknown"),
+                                               text_or(result->calibration, "none"),
+                                               text_or(result->calibration_due, "never"),
+                                               result->override != NULL
+                                                   ? ", OVERDUE and allowed by an engineer"
+                                                   : ""));
+        }
+    }
+    return g_strjoinv(". ", (GStrv)seen->pdata);
+}
+
 static void add_traceability(Document *document, const Lot *lot)
 {
     Section *facts = document_add_facts(document, "record", "Record");
@@ -76,6 +104,7 @@ static void add_traceability(Document *document, const Lot *lot)
     cell_text(fact(facts, "opened_by", "Opened by"), lot->opened.by);
     cell_time(fact(facts, "closed_at", "Closed"), lot->closed.at);
     cell_text(fact(facts, "closed_by", "Closed by"), lot->closed.by);
+    cell_take(fact(facts, "fixtures", "Fixture"), list_fixtures(lot));
     cell_text(fact(facts, "software", "Software"), lot->software);
     cell_format(fact(facts, "model_revision", "Model revision"), "%s (SHA-256 %.16s)",
                 lot->model->revision, lot->model->digest);

@@ -147,11 +147,12 @@ static lxw_worksheet *add_sheet(Book *book, const char *name)
 
 static lxw_row_t write_rows(Book *book, lxw_worksheet *sheet, lxw_row_t row, const Section *section)
 {
-    for (lxw_col_t column = 0; column < section->columns->len; column++)
+    const lxw_col_t columns = (lxw_col_t)section->columns->len;
+    for (lxw_col_t column = 0; column < columns; column++)
         write_text(book, sheet, row, column, section_column(section, column)->title,
                    section_is_numeric(section, column) ? book->number_header : book->header);
     for (uint32_t i = 0; i < section_rows(section); i++) {
-        for (lxw_col_t column = 0; column < section->columns->len; column++)
+        for (lxw_col_t column = 0; column < columns; column++)
             write_cell(book, sheet, row + 1 + i, column, section_cell(section, i, column));
     }
     return row + 1 + section_rows(section);

@@ -1,5 +1,6 @@
 #include "station/auto-test.h"
 
+#include "base/text.h"
 #include "drivers/memory-test.h"
 
 /* No powered module draws less than this. */
@@ -99,13 +100,35 @@ static gboolean test_ram(Run *run, GError **error)
     return conclude(run, "ram", ran, check);
 }
 
+static gboolean test_at(Run *run, const char *name, int64_t vdd_uv, uint8_t salt, GError **error)
+{
+    RailReading reading;
+    if (!socket_move_vdd(run->socket, vdd_uv, &reading, error))
+        return FALSE;
+    CheckResult check = {0};
+    const gboolean ran =
+        memory_test_briefly(run->socket->driver, &run->socket->panel, salt, &check, error);
+    g_autofree char *volts = decimal_format((reading.voltage_uv + 500) / 1000, 3, 3);
+    g_autofree char *detail = check.detail;
+    check.detail =
+        g_strdup_printf("at %s V%s%s", volts, detail != NULL ? ", " : "", text_or(detail, ""));
+    return conclude(run, name, ran, check);
+}
+
+static gboolean test_at_supply_limits(Run *run, GError **error)
+{
+    return test_at(run, "min-vdd", run->model->vdd.min_uv, 0x55, error) &&
+           test_at(run, "max-vdd", run->model->vdd.max_uv, 0xAA, error);
+}
+
 static gboolean measure_idd(Run *run, GError **error)
 {
     const IddLimit *limit = &run->model->idd;
     RailReading reading;
-    if (!socket_show(run->socket, driver_find_pattern(run->socket->driver, limit->pattern),
+    if (!socket_move_vdd(run->socket, run->model->vdd.nominal_uv, &reading, error) ||
+        !socket_show(run->socket, driver_find_pattern(run->socket->driver, limit->pattern),
                      error) ||
-        !socket_move_vdd(run->socket, run->model->vdd.nominal_uv, &reading, error) ||
+        !fixture_trim_vdd(run->socket->fixture, run->model->vdd.nominal_uv, &reading, error) ||
         !fixture_measure(run->socket->fixture, MONITOR_LOGIC, READING_AVERAGED, &reading, error))
         return FALSE;
     if (fixture_over_current(run->socket->fixture))
@@ -168,8 +191,8 @@ static gboolean check_latches(Run *run, GError **error)
 static gboolean run_steps(Run *run, GError **error)
 {
     static gboolean (*const steps[])(Run *, GError **) = {
-        check_adapter, check_for_short, test_bus,         initialise,
-        test_ram,      measure_idd,     measure_backlight};
+        check_adapter, check_for_short,       test_bus,    initialise,
+        test_ram,      test_at_supply_limits, measure_idd, measure_backlight};
     for (size_t i = 0; i < G_N_ELEMENTS(steps) && !run->stop; i++) {
         if (!steps[i](run, error))
             return FALSE;
@@ -184,6 +207,10 @@ TestResult *auto_test_run(Socket *socket, MeasurementObserver observer, gpointer
     result->fixture = g_strdup(fixture_serial(socket->fixture));
     result->simulated = fixture_is_simulated(socket->fixture);
     result->bus_bits = socket->panel.bus_bits;
+    result->calibration = socket->calibration[0] != '\0' ? g_strdup(socket->calibration) : NULL;
+    result->calibration_due =
+        socket->calibration[0] != '\0' ? g_strdup(socket->calibration_due) : NULL;
+    result->override = socket->override[0] != '\0' ? g_strdup(socket->override) : NULL;
     Run run = {socket, socket->panel.model, result, observer, data, 0, FALSE};
     g_autoptr(GError) error = NULL;
     if (run_steps(&run, &error))

@@ -15,6 +15,7 @@ Bench *bench_open_simulator(SimTiming timing, GCancellable *cancellable);
 void bench_close(Bench *bench);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bench, bench_close)
 
-/* Puts a unit into the simulator's socket. `faults` is NULL, or NULL-terminated. */
+/* Puts a unit into the simulator's socket, or empties it for a NULL model. `faults` is NULL, or
+ * NULL-terminated. */
 gboolean bench_insert(Bench *bench, const Model *model, uint32_t seed, const char *const *faults,
                       GError **error);

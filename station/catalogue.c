@@ -3,11 +3,17 @@
 #include "base/text.h"
 #include "inspection/built-in-models.h"
 
-Model *catalogue_find(Station *station G_GNUC_UNUSED, const char *name, GError **error)
+GPtrArray *catalogue_names(Station *station G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    GPtrArray *names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     for (size_t i = 0; built_in_models[i].name != NULL; i++)
-        g_ptr_array_add(names, (gpointer)built_in_models[i].name);
+        g_ptr_array_add(names, g_strdup(built_in_models[i].name));
+    return names;
+}
+
+Model *catalogue_find(Station *station, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) names = catalogue_names(station, error);
     const int32_t found = keyword_parse((const char *const *)names->pdata, "model", name, error);
     return found >= 0 ? model_parse(built_in_models[found].name, built_in_models[found].text, error)
                       : NULL;

@@ -4,6 +4,8 @@
 #include "inspection/model.h"
 #include "station/station.h"
 
+/* NULL-terminated. */
+GPtrArray *catalogue_names(Station *station, GError **error);
 /* By name, in any case. */
 Model *catalogue_find(Station *station, const char *name, GError **error);
 /* The id of the record that holds exactly this model file, made now if there is none. */

@@ -1,6 +1,7 @@
 #include "station/demo.h"
 
 #include "inspection/defect-input.h"
+#include "station/calibration.h"
 
 const DemoLot demo_lots[] = {
     {"C202ALBSBSW6WN55XAA",
@@ -69,6 +70,21 @@ static gboolean inspect_unit(Station *station, Bench *bench, Lot *lot, const Dem
     return event->spot_mm == NULL || enter_spot(station, lot, event, error);
 }
 
+gboolean demo_calibrate(Station *station, Bench *bench, GError **error)
+{
+    FixtureStanding standing = {0};
+    if (station_db(station, DB_WRITE, error) == NULL ||
+        !station_fixture_standing(station, fixture_serial(bench->fixture), &standing, error))
+        return FALSE;
+    if (standing.state == CALIBRATION_VALID)
+        return TRUE;
+    g_autoptr(TestResult) result =
+        bench_insert(bench, NULL, 0, NULL, error)
+            ? station_calibrate(station, bench->fixture, &USUAL_CALIBRATION, error)
+            : NULL;
+    return result != NULL;
+}
+
 Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error)
 {
     const LotRequest request = {.model = script->model,
@@ -77,6 +93,8 @@ Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError 
                                              .po = (char *)"PO-0042",
                                              .quantity = script->quantity},
                                 .simulated = TRUE};
+    if (!demo_calibrate(station, bench, error))
+        return NULL;
     g_autoptr(Lot) lot = station_open_lot(station, &request, error);
     if (lot == NULL)
         return NULL;

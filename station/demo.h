@@ -24,3 +24,5 @@ extern const DemoLot demo_lots[];
 /* Opens, inspects and closes one lot. The patterns are answered by comparing the simulated glass
  * with the expected picture. */
 Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error);
+/* Calibrates the simulator, unless its calibration is valid. */
+gboolean demo_calibrate(Station *station, Bench *bench, GError **error);

@@ -8,7 +8,10 @@ gboolean socket_prepare(Socket *socket, Fixture *fixture, const Model *model, ui
     bus_bits = bus_bits != 0 ? bus_bits : model->bus_bits;
     *socket = (Socket){fixture,
                        driver_for_model(model, bus_bits, error),
-                       {.model = model, .bus = fixture_bus(fixture), .bus_bits = bus_bits}};
+                       {.model = model, .bus = fixture_bus(fixture), .bus_bits = bus_bits},
+                       "",
+                       "",
+                       ""};
     return socket->driver != NULL;
 }
 

@@ -8,6 +8,11 @@ typedef struct {
     Fixture *fixture;
     const Driver *driver;
     Panel panel;
+    /* Which calibration applies, for the result; each is "" until the station clears the fixture.
+     */
+    char calibration[40];
+    char calibration_due[32];
+    char override[40];
 } Socket;
 
 /* `bus_bits` 0 means the model's own. */

@@ -72,6 +72,14 @@ char *station_append(Station *station, DbTransaction *transaction, const Entry *
     return record_append(transaction, &record, error) ? g_steal_pointer(&id) : NULL;
 }
 
+gboolean station_store(Station *station, const Entry *entry, GError **error)
+{
+    g_autoptr(DbTransaction) transaction = station_begin(station, error);
+    g_autofree char *id =
+        transaction != NULL ? station_append(station, transaction, entry, error) : NULL;
+    return id != NULL && db_commit(transaction, error);
+}
+
 gboolean station_approve(Station *station, JsonObject *body, const char *reason, GError **error)
 {
     if (!text_check(reason, "reason", TEXT_MAX_NOTE, error))

@@ -34,5 +34,7 @@ typedef struct {
  * is given its own id as lot_id. */
 char *station_append(Station *station, DbTransaction *transaction, const Entry *entry,
                      GError **error);
+/* Appends one record in a transaction of its own. */
+gboolean station_store(Station *station, const Entry *entry, GError **error);
 /* Marks the body as approved by the station's user, acting as an engineer, for that reason. */
 gboolean station_approve(Station *station, JsonObject *body, const char *reason, GError **error);

@@ -20,7 +20,7 @@ gboolean station_inspect_unit(Station *station, Lot *lot, const TestRequest *req
 {
     Socket socket;
     if (!socket_prepare(&socket, inspector->fixture, lot->model, 0, error) ||
-        !station_allow_test(station, lot, request, inspector->fixture, error))
+        !station_allow_test(station, lot, request, &socket, error))
         return FALSE;
     g_autoptr(TestResult) result =
         auto_test_run(&socket, inspector->observer, inspector->viewer.data);

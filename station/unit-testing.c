@@ -1,5 +1,6 @@
 /* Which tests of a unit are allowed, and storing them. */
 #include "base/text.h"
+#include "station/calibration.h"
 #include "station/unit-workflow.h"
 
 gboolean lot_check_unit_number(const Lot *lot, uint32_t unit, GError **error)
@@ -86,15 +87,15 @@ static JsonObject *start_test_record(Station *station, const Lot *lot, const Tes
                : NULL;
 }
 
-gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request,
-                            Fixture *fixture, GError **error)
+gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request, Socket *socket,
+                            GError **error)
 {
     g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
     g_autoptr(JsonObject) body =
         transaction != NULL
-            ? start_test_record(station, lot, request, fixture_is_simulated(fixture), error)
+            ? start_test_record(station, lot, request, fixture_is_simulated(socket->fixture), error)
             : NULL;
-    return body != NULL;
+    return body != NULL && station_clear_fixture(station, socket, TRUE, error);
 }
 
 gboolean station_record_test(Station *station, Lot *lot, const TestRequest *request,
@@ -107,7 +108,10 @@ gboolean station_record_test(Station *station, Lot *lot, const TestRequest *requ
     if (body == NULL)
         return FALSE;
     test_result_to_record(result, body);
-    return lot_step_finish(station, transaction, lot, RECORD_UNIT_TESTED, body, error);
+    g_autofree char *id = station_append(
+        station, transaction,
+        &(Entry){RECORD_UNIT_TESTED, body, result->fixture, lot->opened.id, lot->simulated}, error);
+    return id != NULL && db_commit(transaction, error) && lot_refresh(station->db, lot, error);
 }
 
 gboolean sample_unit_may_be_dead(const SampleUnit *unit)

@@ -13,9 +13,10 @@ typedef struct {
     gboolean approved;  /* by an engineer, who gives the reason */
 } TestRequest;
 
-/* Says whether the unit may be tested, before the fixture is touched. */
-gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request,
-                            Fixture *fixture, GError **error);
+/* Says whether the unit may be tested on this fixture, before it is touched, and gives the socket
+ * its calibration. */
+gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request, Socket *socket,
+                            GError **error);
 /* Stores a test, errors too. An error never counts for or against the unit. */
 gboolean station_record_test(Station *station, Lot *lot, const TestRequest *request,
                              const TestResult *result, GError **error);

@@ -1,17 +1,21 @@
 # Each unit/test-*.c is a GLib test program, and each cli/test_*.py drives the built programs.
 # A sanitizer's own exit status must never pass for one of lcdqc's.
-set(environment LCDQC_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1 G_SLICE=always-malloc
+set(environment LCDQC_BUILD=${PROJECT_BINARY_DIR} LCDQC_SANITIZE=${LCDQC_SANITIZE}
+                PYTHONDONTWRITEBYTECODE=1 G_SLICE=always-malloc
                 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
 
 add_library(test-support STATIC unit/support.c)
 target_link_libraries(test-support PUBLIC station PkgConfig::SQLITE)
 
-file(GLOB programs CONFIGURE_DEPENDS unit/test-*.c)
+file(GLOB programs CONFIGURE_DEPENDS unit/test-*.c bench/bench-*.c)
 foreach(source ${programs})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test-support)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(name MATCHES "^bench-")
+    continue()
+  endif()
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
@@ -25,3 +29,6 @@ foreach(script ${scripts})
                                 --basetemp ${CMAKE_CURRENT_BINARY_DIR}/${name}.tmp ${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
+
+# This one sleeps for a minute, so it starts first.
+set_tests_properties(test_usb_pause PROPERTIES COST 1000)

@@ -10,6 +10,9 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("LCDQC_BUILD", ROOT / "build"))
 C202 = "C202ALBSBSW6WN55XAA"
+TFT = "PV02808LZR50H"
+MODELS = ["KSECB0802", C202, "MI1602D-G", "DISPLAYTECH-128X64", TFT]
+SANITIZED = os.environ.get("LCDQC_SANITIZE") == "ON"
 ALL_RIGHT = "y\n" * 8
 
 
@@ -52,10 +55,24 @@ class Station:
         assert len(lines) == 1, lines
         return lines[0]
 
+    def start_at_first_pattern(self):
+        """Tests a unit over emulated USB; returns the emulator's process and lcdqc's id."""
+        self.open_lot()
+        command = self.command("lot", "test", "L1", "--fixture", "usb", usb=["--model", C202])
+        at = command.index("--") + 1
+        command[at:at] = ["sh", "-c", 'echo $$; exec "$@"', "sh"]
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                   text=True, env=self.env)
+        pid = int(process.stdout.readline())
+        assert any("backlight-current" in line for line in process.stdout)
+        return process, pid
+
     def usb_devices(self):
         return json.loads((self.folder / "usb.json").read_text())["devices"]
 
     def open_lot(self, number="L1", quantity=2, *extra, model=C202, supplier="Supplier"):
+        if not self.db.exists():
+            self.run("fixture", "calibrate", "--fixture", "sim")
         return self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
                          "--quantity", quantity, "--simulated", *extra)
 

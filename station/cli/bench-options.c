@@ -55,8 +55,8 @@ Bench *cli_open_bench(const Cli *cli, const char *fallback, const Model *model, 
     if (!cli_count(cli, "seed", 0, UINT32_MAX, &seed, error))
         return NULL;
     g_autoptr(Bench) bench = bench_open(spec, cli_catch_signals(), error);
-    if (bench == NULL || (bench->sim != NULL && model != NULL &&
-                          !bench_insert(bench, model, seed, cli_options(cli, "fault"), error)))
+    if (bench == NULL ||
+        (bench->sim != NULL && !bench_insert(bench, model, seed, cli_options(cli, "fault"), error)))
         return NULL;
     return g_steal_pointer(&bench);
 }

@@ -183,6 +183,19 @@ void cli_emit(const Cli *cli, JsonObject *object)
     (void)puts(text);
 }
 
+void cli_done(const Cli *cli, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *raw = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *message = g_utf8_make_valid(raw, -1);
+    g_autoptr(JsonObject) object = json_object_new();
+    json_put_text(object, "message", message);
+    cli_emit(cli, object);
+    cli_say(cli, "%s\n", message);
+}
+
 void cli_show(const Cli *cli, const Document *document)
 {
     if (cli->json) {

@@ -42,6 +42,7 @@ struct Cli {
 extern const Command lot_commands[];
 extern const Command unit_commands[];
 extern const Command test_commands[];
+extern const Command fixture_commands[];
 extern const Command sampling_commands[];
 extern const Command report_commands[];
 
@@ -67,6 +68,8 @@ void cli_say(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void cli_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* The result for scripts; nothing without --json. */
 void cli_emit(const Cli *cli, JsonObject *object);
+/* Says in a sentence what was done; a script gets it as "message". */
+void cli_done(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Prints the document in whichever of the two ways was asked for. */
 void cli_show(const Cli *cli, const Document *document);
 

@@ -82,7 +82,8 @@ static void ask(const VisualCheck *check, gpointer data)
     if (!isatty(STDIN_FILENO))
         return;
     cli_note("\n%s: %s\n", check->name, check->expectation);
-    if (check->expected != NULL && check->expected->width <= WIDEST_PICTURE) {
+    if (check->expected != NULL && check->expected->width <= WIDEST_PICTURE &&
+        check->expected->height <= WIDEST_PICTURE) {
         draw(check->approximate ? "Expected (letter shapes are approximate)" : "Expected",
              check->expected);
         g_autoptr(Picture) glass = terminal->sim != NULL ? sim_render(terminal->sim) : NULL;

@@ -1,10 +1,10 @@
 """The unmodified program, through the real libftdi1 and libusb, against an emulated device."""
+import json
 import os
 import signal
-import subprocess
 
 import pytest
-from conftest import C202
+from conftest import C202, MODELS, SANITIZED
 
 TEST = ("test", "--model", C202, "--fixture", "usb")
 
@@ -41,25 +41,70 @@ def test_a_fixture_that_cannot_be_opened_is_named(station, trouble, words):
     assert station.json(*TEST, usb=["--model", C202, trouble], status=3)["verdict"] == "error"
 
 
-def start_at_first_pattern(station):
-    """Returns the emulator's process, and lcdqc's process id."""
-    station.open_lot()
-    command = station.command("lot", "test", "L1", "--fixture", "usb", usb=["--model", C202])
-    at = command.index("--") + 1
-    command[at:at] = ["sh", "-c", 'echo $$; exec "$@"', "sh"]
-    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
-                               env=station.env)
-    pid = int(process.stdout.readline())
-    assert any("backlight-current" in line for line in process.stdout)
-    return process, pid
-
-
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_signal_powers_down_and_a_kill_is_left_to_the_watchdog(station, number):
-    process, pid = start_at_first_pattern(station)
+    process, pid = station.start_at_first_pattern()
     os.kill(pid, number)
     killed = number == signal.SIGKILL
     assert process.wait(60) == (137 if killed else 3)
     device, = station.usb_devices()
     assert device["rails_on_at_exit"] == killed
     assert not device["rails_on_a_second_later"] and device["violations"] == []
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_every_model_passes_over_usb(station, model):
+    result = station.json("test", "--model", model, usb=["--model", model])
+    assert result["verdict"] == "pass" and station.usb_devices()[0]["violations"] == []
+
+
+@pytest.mark.parametrize("trouble", ["short-reads", "status-packets"])
+def test_odd_packets_are_normal(station, trouble):
+    assert station.json(*TEST, usb=["--model", C202, "--trouble", trouble])["verdict"] == "pass"
+
+
+def test_two_fixtures_are_told_apart_by_serial(station):
+    bus = ["--model", C202, "--serial", "SIM-A", "--serial", "SIM-B"]
+    assert "SIM-A" in station.refuse(*TEST, usb=bus, status=3)
+    assert "choose one of" in station.refuse(*TEST[:-1], "usb:SIM-C", usb=bus, status=3)
+    assert station.json(*TEST[:-1], "usb:SIM-B", usb=bus)["fixture"] == "SIM-B"
+    assert [device["bulk_writes"] > 0 for device in station.usb_devices()] == [False, True]
+    listed = station.json("fixture", "list", usb=bus)["fixtures"]
+    assert sorted(fixture["serial"] for fixture in listed) == ["SIM-0001", "SIM-A", "SIM-B"]
+
+
+@pytest.mark.parametrize("trouble, words", [("busy", "is busy"), ("wrong-chip", "FT2232C/D")])
+def test_an_unusable_device_is_an_error(station, trouble, words):
+    result = station.json(*TEST, usb=["--model", C202, "--trouble", trouble], status=3)
+    assert result["verdict"] == "error" and words in result["error"]
+
+
+def error_then_pass(station, bus, words):
+    done = station.run(*TEST, "--repeat", 2, "--json", usb=["--model", C202, *bus], status=3)
+    first, second = map(json.loads, done.stdout.splitlines())
+    assert (first["verdict"], second["verdict"]) == ("error", "pass"), bus
+    assert words in first["error"], bus
+    assert station.usb_devices()[0]["violations"] == []
+
+
+@pytest.mark.parametrize("trouble, words, stride", [
+    ("unplug", "unplugged", 1), ("stall", "stalled", 1), ("silence", "did not answer", 11)])
+def test_trouble_at_any_step_is_an_error_and_the_next_test_works(station, trouble, words, stride):
+    station.run(*TEST, usb=["--model", C202])
+    # The last write is the power-down, after the verdict is in.
+    for at in range(1, station.usb_devices()[0]["bulk_writes"], 13 if SANITIZED else stride):
+        error_then_pass(station, ["--trouble", trouble, "--at", at], words)
+
+
+@pytest.mark.parametrize("transfer", [1, 11, 13, 14, 15, 30, 60])
+def test_an_i2c_nack_is_an_error_and_the_next_test_works(station, transfer):
+    error_then_pass(station, ["--fault", f"i2c-nack={transfer}"], "fixture")
+
+
+@pytest.mark.parametrize("trouble, left_on", [("unplug", True), ("silence", False),
+                                              ("stall", False)])
+def test_the_rails_go_off_after_trouble(station, trouble, left_on):
+    station.run(*TEST, usb=["--model", C202, "--trouble", trouble, "--at", 18], status=3)
+    device, = station.usb_devices()
+    assert left_on or not device["rails_on_at_exit"]
+    assert not device["rails_on_a_second_later"]

@@ -4,6 +4,7 @@
 
 #include "inspection/defect-input.h"
 #include "station/catalogue.h"
+#include "station/demo.h"
 
 void tests_init(int *argc, char ***argv)
 {
@@ -74,6 +75,7 @@ Rig *rig_new(void)
     g_autofree char *path = scratch_path(name);
     Rig *rig = g_new(Rig, 1);
     *rig = (Rig){station_new(path), bench_open_simulator(SIM_DEFAULT_TIMING, NULL), NULL};
+    assert_ok(demo_calibrate(rig->station, rig->bench, &error));
     return rig;
 }
 

@@ -1,0 +1,193 @@
+/* Two KS0108B side by side, each with 8 pages of 64 columns. */
+#include "drivers/bus-diagnosis.h"
+#include "drivers/patterns.h"
+
+enum {
+    DISPLAY_ON = 0x3F,
+    SET_COLUMN = 0x40,
+    SET_PAGE = 0xB8,
+    SET_START_LINE = 0xC0,
+    STATUS_OFF = 0x20,
+    STATUS_IN_RESET = 0x10
+};
+
+enum {
+    CHIPS = 2,
+    COLUMNS = 64,
+    PAGES = 8,
+    LINES = 64,
+    CELLS = COLUMNS * PAGES,
+    TEXT_START_LINE = 21
+};
+
+static const Memory memories[CHIPS] = {{"left chip", CELLS, 8}, {"right chip", CELLS, 8}};
+
+static void select_chip(Panel *panel, uint32_t chip)
+{
+    bus_select(panel->bus, chip == 0 ? CHIP_1 : CHIP_2);
+}
+
+static void instruct(Panel *panel, uint32_t code)
+{
+    bus_write(panel->bus, BUS_COMMAND, (uint8_t)code, panel->model->timing.instruction_ns);
+}
+
+static void write_memory(Panel *panel, uint32_t chip, const uint32_t *values, uint32_t count)
+{
+    select_chip(panel, chip);
+    for (uint32_t i = 0; i < count; i++) {
+        if (i % COLUMNS == 0) {
+            instruct(panel, SET_PAGE | i / COLUMNS);
+            instruct(panel, SET_COLUMN);
+        }
+        bus_write(panel->bus, BUS_DATA, (uint8_t)values[i], panel->model->timing.data_ns);
+    }
+}
+
+/* A read gives what the one before it fetched, so each page starts with a dummy. */
+static void queue_reads(Panel *panel, uint32_t chip, uint32_t count)
+{
+    select_chip(panel, chip);
+    for (uint32_t i = 0; i < count; i++) {
+        if (i % COLUMNS == 0) {
+            instruct(panel, SET_PAGE | i / COLUMNS);
+            instruct(panel, SET_COLUMN);
+            bus_read(panel->bus, BUS_DATA, panel->model->timing.data_ns);
+        }
+        bus_read(panel->bus, BUS_DATA, panel->model->timing.data_ns);
+    }
+}
+
+static gboolean read_memory(Panel *panel, uint32_t chip, uint32_t *values, uint32_t count,
+                            GError **error)
+{
+    queue_reads(panel, chip, count);
+    g_autoptr(GByteArray) read = bus_flush(panel->bus, error);
+    for (uint32_t i = 0; read != NULL && i < count; i++)
+        values[i] = read->data[i + i / COLUMNS + 1];
+    return read != NULL;
+}
+
+static void wake(Panel *panel)
+{
+    bus_wait(panel->bus, panel->model->timing.power_on_ns);
+    panel_reset(panel);
+}
+
+static gboolean test_bus(Panel *panel, CheckResult *result, GError **error)
+{
+    uint32_t walk[COLUMNS];
+    for (uint32_t i = 0; i < COLUMNS; i++)
+        walk[i] = bus_walk(i);
+    write_memory(panel, 0, walk, COLUMNS);
+    queue_reads(panel, 0, 2 * WALK_LENGTH);
+    bus_read_released(panel->bus);
+    g_autoptr(GByteArray) read = bus_flush(panel->bus, error);
+    if (read == NULL)
+        return FALSE;
+    uint32_t errors = 0;
+    for (uint32_t i = 0; i < 2 * WALK_LENGTH; i++)
+        errors += read->data[i + 1] != walk[i];
+    if (errors > 0)
+        bus_diagnose(panel->model,
+                     &(BusEvidence){0xFF, read->data[read->len - 1], read->data + 1,
+                                    2 * WALK_LENGTH, NULL, 0},
+                     errors, result);
+    return TRUE;
+}
+
+static void read_both_statuses(Panel *panel)
+{
+    for (uint32_t chip = 0; chip < CHIPS; chip++) {
+        select_chip(panel, chip);
+        bus_read(panel->bus, BUS_COMMAND, 0);
+    }
+}
+
+/* Statuses: each chip in reset, after it, and switched on. */
+static void judge_statuses(const Model *model, const uint8_t *statuses, CheckResult *result)
+{
+    static const uint8_t expected[] = {STATUS_OFF | STATUS_IN_RESET, STATUS_OFF, 0x00};
+    for (uint32_t i = 0; i < G_N_ELEMENTS(expected) * CHIPS; i++) {
+        const Memory *chip = &memories[i % CHIPS];
+        if (statuses[i] == 0xFF)
+            check_result_blame(result, model, i % CHIPS == 0 ? SIGNAL_CS1 : SIGNAL_CS2,
+                               i % CHIPS == 0 ? "the left chip does not answer"
+                                              : "the right chip does not answer");
+        else if (i < CHIPS && (statuses[i] & STATUS_IN_RESET) == 0)
+            check_result_blame(result, model, SIGNAL_RESET, "the status does not show a reset");
+        else if (i >= CHIPS && statuses[i] != expected[i / CHIPS])
+            check_result_fail(result, "the %s's status is 0x%02X, not 0x%02X", chip->name,
+                              statuses[i], expected[i / CHIPS]);
+    }
+}
+
+static gboolean init(Panel *panel, CheckResult *result, GError **error)
+{
+    bus_select(panel->bus, CHIP_NONE);
+    bus_read(panel->bus, BUS_COMMAND, 0);
+    bus_set_reset(panel->bus, TRUE);
+    bus_wait(panel->bus, panel->model->timing.reset_pulse_ns);
+    read_both_statuses(panel);
+    panel_reset(panel);
+    read_both_statuses(panel);
+    for (uint32_t chip = 0; chip < CHIPS; chip++) {
+        select_chip(panel, chip);
+        instruct(panel, SET_START_LINE);
+        instruct(panel, DISPLAY_ON);
+    }
+    read_both_statuses(panel);
+    g_autoptr(GByteArray) read = bus_flush(panel->bus, error);
+    if (read == NULL)
+        return FALSE;
+    if (read->data[0] != 0xFF)
+        check_result_fail(result, "a chip answers when neither is selected; check CS1 and CS2");
+    judge_statuses(panel->model, read->data + 1, result);
+    return TRUE;
+}
+
+/* The start line cannot be read back. So the text is stored rolled round, and only comes out in
+ * its place if the start line works. */
+static void show(Panel *panel, const Pattern *pattern)
+{
+    const uint32_t start_line = pattern == &graphic_text_pattern ? TEXT_START_LINE : 0;
+    for (uint32_t chip = 0; chip < CHIPS; chip++) {
+        uint32_t cells[CELLS] = {0};
+        for (uint32_t line = 0; line < LINES; line++) {
+            for (uint32_t column = 0; column < COLUMNS; column++) {
+                const uint32_t dot = pattern->dot(
+                    chip * COLUMNS + column, (line + LINES - start_line) % LINES, CHIPS * COLUMNS);
+                cells[line / 8 * COLUMNS + column] |= (dot == DOT_ON ? 1U : 0U) << line % 8;
+            }
+        }
+        write_memory(panel, chip, cells, CELLS);
+        instruct(panel, SET_START_LINE | start_line);
+    }
+}
+
+static const char *unsupported(const Model *model, uint32_t bus_bits)
+{
+    const Glass *glass = &model->glass;
+    if (bus_bits != 8 || glass->type != GLASS_GRAPHIC || glass->columns != CHIPS * COLUMNS ||
+        glass->rows != LINES || model->pins[SIGNAL_CS1] == 0 || model->pins[SIGNAL_CS2] == 0 ||
+        model->pins[SIGNAL_RESET] == 0)
+        return "the KS0108B is driven as a 128 x 64 graphic glass over 8 bits, with CS1, CS2 and "
+               "RESET";
+    return NULL;
+}
+
+const Driver ks0108_driver = {
+    .controllers = (const char *const[]){"KS0108B", NULL},
+    .unsupported = unsupported,
+    .first_mode = BUS_6800,
+    .select_active_high = TRUE,
+    .wake = wake,
+    .test_bus = test_bus,
+    .init = init,
+    .memories = memories,
+    .memory_count = CHIPS,
+    .write_memory = write_memory,
+    .read_memory = read_memory,
+    .patterns = graphic_patterns,
+    .show = show,
+};

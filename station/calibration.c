@@ -1,0 +1,222 @@
+#include "station/calibration.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "base/timestamp.h"
+
+enum { SAME_PIN_UNITS = 3, RECENT_TESTS = 12 };
+
+const char *const calibration_state_names[] = {"never calibrated", "valid",  "overdue",
+                                               "overridden",       "failed", NULL};
+
+static gboolean passed(const StoredRecord *record)
+{
+    return g_strcmp0(json_text(record->body, "verdict"), "pass") == 0;
+}
+
+static gboolean is_past(const Station *station, const char *timestamp)
+{
+    return station_now_us(station) > timestamp_parse(timestamp);
+}
+
+gboolean station_fixture_standing(Station *station, const char *serial, FixtureStanding *standing,
+                                  GError **error)
+{
+    *standing = (FixtureStanding){.state = CALIBRATION_NONE};
+    if (!station_has_db(station))
+        return TRUE;
+    Db *db = station_db(station, DB_READ, error);
+    g_autoptr(StoredRecord) calibration = NULL;
+    g_autoptr(StoredRecord) override = NULL;
+    if (db == NULL || !record_newest(db, RECORD_CALIBRATION, serial, &calibration, error) ||
+        !record_newest(db, RECORD_CALIBRATION_OVERRIDE, serial, &override, error))
+        return FALSE;
+    if (calibration == NULL)
+        return TRUE;
+    g_strlcpy(standing->id, calibration->id, sizeof standing->id);
+    g_strlcpy(standing->due, text_or(json_text(calibration->body, "due"), ""),
+              sizeof standing->due);
+    standing->correction = (Correction){json_int(calibration->body, "zero_na"),
+                                        json_int(calibration->body, "gain_ppm")};
+    if (!passed(calibration) || standing->correction.zero_na == NO_VALUE ||
+        standing->correction.gain_ppm == NO_VALUE) {
+        standing->state = CALIBRATION_FAILED;
+    } else if (!is_past(station, standing->due)) {
+        standing->state = CALIBRATION_VALID;
+    } else if (override != NULL && override->position > calibration->position &&
+               !is_past(station, json_text(override->body, "until"))) {
+        standing->state = CALIBRATION_OVERRIDDEN;
+        g_strlcpy(standing->override, override->id, sizeof standing->override);
+    } else {
+        standing->state = CALIBRATION_OVERDUE;
+    }
+    return TRUE;
+}
+
+/* The pin that failed on each of the last three units, or 0. `tests` has the newest first. */
+static uint32_t recurring_pin(const GPtrArray *tests)
+{
+    g_autoptr(GHashTable) units = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    uint32_t pin = 0;
+    for (guint i = 0; i < tests->len && g_hash_table_size(units) < SAME_PIN_UNITS; i++) {
+        const StoredRecord *test = tests->pdata[i];
+        g_autoptr(TestResult) result = test_result_from_record(test->body);
+        if (result->verdict == TEST_ERROR ||
+            !g_hash_table_add(
+                units, g_strdup_printf("%s %u", test->lot_id, json_count(test->body, "unit"))))
+            continue;
+        const Measurement *failure = test_result_first_failure(result);
+        if (failure == NULL || failure->pin == 0 || (pin != 0 && failure->pin != pin))
+            return 0;
+        pin = failure->pin;
+    }
+    return g_hash_table_size(units) == SAME_PIN_UNITS ? pin : 0;
+}
+
+static gboolean check_self_tests(Station *station, const char *serial, const char *model,
+                                 GError **error)
+{
+    g_autoptr(StoredRecord) self_test = NULL;
+    if (!record_newest(station->db, RECORD_SELF_TEST, serial, &self_test, error))
+        return FALSE;
+    if (self_test != NULL && !passed(self_test))
+        return fail(error, ERROR_FIXTURE,
+                    "fixture %s failed its last self-test; repair it, and run \"lcdqc fixture "
+                    "selftest\" again",
+                    serial);
+    const RecordQuery query = {.kind = RECORD_UNIT_TESTED,
+                               .topic = serial,
+                               .after_position = self_test != NULL ? self_test->position : 0,
+                               .newest_first = TRUE,
+                               .limit = RECENT_TESTS};
+    g_autoptr(GPtrArray) tests = record_fetch(station->db, &query, error);
+    if (tests == NULL)
+        return FALSE;
+    const uint32_t pin = recurring_pin(tests);
+    return pin == 0 || fail(error, ERROR_FIXTURE,
+                            "pin %u has failed on three units in a row, so the fixture is suspect; "
+                            "run \"lcdqc fixture selftest --model %s\" with a known good unit",
+                            pin, model);
+}
+
+gboolean station_clear_fixture(Station *station, Socket *socket, gboolean for_lot, GError **error)
+{
+    const char *serial = fixture_serial(socket->fixture);
+    const char *option = fixture_is_simulated(socket->fixture) ? " --fixture sim" : "";
+    FixtureStanding standing;
+    if (!station_fixture_standing(station, serial, &standing, error))
+        return FALSE;
+    if (standing.state == CALIBRATION_NONE && for_lot)
+        return fail(error, ERROR_FIXTURE,
+                    "fixture %s has never been calibrated; empty its socket and run \"lcdqc "
+                    "fixture calibrate%s\"",
+                    serial, option);
+    if (standing.state == CALIBRATION_FAILED)
+        return fail(error, ERROR_FIXTURE,
+                    "fixture %s failed its last calibration; repair it, and run \"lcdqc fixture "
+                    "calibrate%s\"",
+                    serial, option);
+    if (standing.state == CALIBRATION_OVERDUE)
+        return fail(error, ERROR_FIXTURE,
+                    "the calibration of fixture %s was due on %.10s; run \"lcdqc fixture "
+                    "calibrate%s\", or have an engineer run \"lcdqc fixture override\"",
+                    serial, standing.due, option);
+    fixture_set_correction(socket->fixture, standing.correction);
+    g_strlcpy(socket->calibration, standing.id, sizeof socket->calibration);
+    g_strlcpy(socket->calibration_due, standing.due, sizeof socket->calibration_due);
+    g_strlcpy(socket->override, standing.override, sizeof socket->override);
+    return !for_lot || check_self_tests(station, serial, socket->panel.model->name, error);
+}
+
+static void put_days_ahead(const Station *station, JsonObject *body, const char *key, uint32_t days)
+{
+    g_autofree char *timestamp = timestamp_format(station_now_us(station) + days * G_TIME_SPAN_DAY);
+    json_put_text(body, key, timestamp);
+}
+
+static gboolean store(Station *station, const char *kind, const char *serial, JsonObject *body,
+                      GError **error)
+{
+    return station_store(
+        station,
+        &(Entry){kind, body, serial, NULL, g_str_has_prefix(serial, SIMULATOR_SERIAL_PREFIX)},
+        error);
+}
+
+TestResult *station_calibrate(Station *station, Fixture *fixture, const CalibrationTerms *terms,
+                              GError **error)
+{
+    if (terms->reference_milliohm < USUAL_REFERENCE_MILLIOHM / 10 ||
+        terms->reference_milliohm > INT64_C(10) * USUAL_REFERENCE_MILLIOHM)
+        return fail_null(
+            error, ERROR_INPUT,
+            "the reference load must be from 200 ohm to 20 kohm; enter its certified value");
+    Correction correction = {0};
+    g_autoptr(TestResult) result =
+        fixture_check_calibration(fixture, terms->reference_milliohm, &correction, error);
+    if (result == NULL)
+        return NULL;
+    g_autoptr(JsonObject) body = json_object_new();
+    test_result_to_record(result, body);
+    json_put_int(body, "reference_milliohm", terms->reference_milliohm);
+    json_put_int(body, "zero_na", correction.zero_na);
+    json_put_int(body, "gain_ppm", correction.gain_ppm);
+    if (result->verdict == TEST_PASS)
+        put_days_ahead(station, body, "due", terms->valid_days);
+    result->calibration_due = json_dup(body, "due");
+    return store(station, RECORD_CALIBRATION, result->fixture, body, error)
+               ? g_steal_pointer(&result)
+               : NULL;
+}
+
+gboolean station_override_calibration(Station *station, const char *serial, uint32_t days,
+                                      const char *reason, GError **error)
+{
+    FixtureStanding standing;
+    if (!station_fixture_standing(station, serial, &standing, error))
+        return FALSE;
+    if (standing.state != CALIBRATION_OVERDUE && standing.state != CALIBRATION_OVERRIDDEN)
+        return fail(error, ERROR_STATE,
+                    "only an overdue calibration can be overridden, and fixture %s is listed as "
+                    "\"%s\"; see \"lcdqc fixture list\"",
+                    serial, calibration_state_names[standing.state]);
+    g_autoptr(JsonObject) body = json_object_new();
+    json_put_text(body, "calibration", standing.id);
+    put_days_ahead(station, body, "until", days);
+    return station_approve(station, body, reason, error) &&
+           store(station, RECORD_CALIBRATION_OVERRIDE, serial, body, error);
+}
+
+gboolean station_record_self_test(Station *station, const TestResult *result, GError **error)
+{
+    g_autoptr(JsonObject) body = json_object_new();
+    test_result_to_record(result, body);
+    return store(station, RECORD_SELF_TEST, result->fixture, body, error);
+}
+
+static gboolean note_lot(const Record *record, gpointer ids, GError **error G_GNUC_UNUSED)
+{
+    GPtrArray *list = ids;
+    const gboolean same_as_last =
+        list->len > 0 && g_strcmp0(list->pdata[list->len - 1], record->lot_id) == 0;
+    if (record->lot_id != NULL && !same_as_last &&
+        !g_ptr_array_find_with_equal_func(list, record->lot_id, g_str_equal, NULL))
+        g_ptr_array_add(list, g_strdup(record->lot_id));
+    return TRUE;
+}
+
+GPtrArray *station_lots_since_good_calibration(Station *station, const char *serial, GError **error)
+{
+    g_autoptr(GPtrArray) calibrations = record_fetch(
+        station->db, &(RecordQuery){.kind = RECORD_CALIBRATION, .topic = serial}, error);
+    if (calibrations == NULL)
+        return NULL;
+    RecordQuery query = {.kind = RECORD_UNIT_TESTED, .topic = serial};
+    for (guint i = 0; i < calibrations->len; i++) {
+        const StoredRecord *calibration = calibrations->pdata[i];
+        query.after_position = passed(calibration) ? calibration->position : query.after_position;
+    }
+    g_autoptr(GPtrArray) ids = g_ptr_array_new_with_free_func(g_free);
+    return record_query(station->db, &query, note_lot, ids, error) ? g_steal_pointer(&ids) : NULL;
+}

@@ -1,0 +1,213 @@
+/* Commands that look after the fixture. */
+#include <string.h>
+
+#include "base/text.h"
+#include "db/lot-register.h"
+#include "fixtures/usb-devices.h"
+#include "station/calibration.h"
+#include "station/catalogue.h"
+#include "station/cli/terminal-operator.h"
+
+static gboolean add_fixture(Cli *cli, Section *table, const char *serial, const char *where,
+                            const char *problem, GError **error)
+{
+    FixtureStanding standing = {0};
+    if (serial != NULL && !station_fixture_standing(cli->station, serial, &standing, error))
+        return FALSE;
+    cell_text(table, serial);
+    cell_text(table, where);
+    cell_text(table, problem == NULL ? calibration_state_names[standing.state] : NULL);
+    cell_time(table, standing.due);
+    cell_text(table, problem);
+    return TRUE;
+}
+
+static gboolean list_fixtures(Cli *cli, GError **error)
+{
+    static const Column columns[] = {{"serial", "Serial"},           {"where", "Where"},
+                                     {"calibration", "Calibration"}, {"due", "Due"},
+                                     {"problem", "Problem"},         {NULL, NULL}};
+    g_autoptr(Document) document = document_new("Fixtures");
+    Section *table = document_add_table(document, "fixtures", "Fixtures", columns);
+    g_autoptr(GPtrArray) devices = usb_list_devices();
+    for (guint i = 0; i < devices->len; i++) {
+        const UsbDevice *device = devices->pdata[i];
+        g_autofree char *where = g_strdup_printf("USB %03u/%03u", device->bus, device->address);
+        if (!add_fixture(cli, table, device->serial, where, device->problem, error))
+            return FALSE;
+    }
+    if (!add_fixture(cli, table, SIM_SERIAL, "simulator", NULL, error))
+        return FALSE;
+    cli_show(cli, document);
+    return TRUE;
+}
+
+static JsonObject *show_check(Cli *cli, const char *what, const TestResult *result)
+{
+    for (guint i = 0; i < result->measurements->len; i++)
+        print_measurement(cli, &g_array_index(result->measurements, Measurement, i));
+    cli_say(cli, "The %s of fixture %s%s %s.\n", what, result->fixture,
+            result->simulated ? " (simulated)" : "",
+            result->verdict == TEST_PASS ? "passed" : "FAILED");
+    cli->status = result->verdict == TEST_PASS ? EXIT_DONE : EXIT_NOT_PASSED;
+    JsonObject *object = json_object_new();
+    test_result_to_json(result, object);
+    return object;
+}
+
+static TestResult *test_known_good_unit(Cli *cli, Bench *bench, const Model *model, GError **error)
+{
+    Socket socket;
+    if (!socket_prepare(&socket, bench->fixture, model, 0, error) ||
+        !station_clear_fixture(cli->station, &socket, FALSE, error))
+        return NULL;
+    g_autoptr(TestResult) result = auto_test_run(&socket, NULL, NULL);
+    fixture_power_down(bench->fixture);
+    return result->verdict != TEST_ERROR ? g_steal_pointer(&result)
+                                         : fail_null(error, ERROR_FIXTURE, "%s", result->error);
+}
+
+static gboolean self_test(Cli *cli, GError **error)
+{
+    g_autoptr(Model) model = cli_flag(cli, "model")
+                                 ? catalogue_find(cli->station, cli_option(cli, "model"), error)
+                                 : NULL;
+    g_autoptr(Bench) bench = model != NULL || !cli_flag(cli, "model")
+                                 ? cli_open_bench(cli, "usb", model, 1, error)
+                                 : NULL;
+    if (bench == NULL)
+        return FALSE;
+    g_autoptr(TestResult) result = model != NULL ? test_known_good_unit(cli, bench, model, error)
+                                                 : fixture_check_self(bench->fixture, error);
+    if (result == NULL || !station_record_self_test(cli->station, result, error))
+        return FALSE;
+    g_autoptr(JsonObject) object = show_check(cli, "self-test", result);
+    cli_emit(cli, object);
+    return TRUE;
+}
+
+static gboolean list_suspect_lots(Cli *cli, const char *serial, JsonObject *object, GError **error)
+{
+    g_autoptr(GPtrArray) ids = station_lots_since_good_calibration(cli->station, serial, error);
+    if (ids == NULL)
+        return FALSE;
+    JsonArray *lots = json_put_array(object, "lots_to_review");
+    cli_say(cli, "Lots tested since its last good calibration:%s\n", ids->len == 0 ? " none" : "");
+    for (guint i = 0; i < ids->len; i++) {
+        g_autoptr(LotRegister) found =
+            lot_register_search(cli->station->db, &(LotFilter){.reference = ids->pdata[i]}, error);
+        if (found == NULL)
+            return FALSE;
+        for (guint j = 0; j < found->lines->len; j++) {
+            const LotLine *line = &g_array_index(found->lines, LotLine, j);
+            JsonObject *entry = json_append_object(lots);
+            json_put_text(entry, "id", line->id);
+            json_put_text(entry, "lot", line->number);
+            json_put_text(entry, "verdict", line->verdict);
+            cli_say(cli, "  %.8s  %s from %s: %s\n", line->id, line->number, line->supplier,
+                    line->verdict);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean calibrate(Cli *cli, GError **error)
+{
+    CalibrationTerms terms = USUAL_CALIBRATION;
+    if (!cli_count(cli, "valid-days", 0, 3650, &terms.valid_days, error) ||
+        (cli_flag(cli, "reference") &&
+         !quantity_parse(cli_option(cli, "reference"), UNIT_OHM, &terms.reference_milliohm, error)))
+        return FALSE;
+    g_autoptr(Bench) bench = cli_open_bench(cli, "usb", NULL, 1, error);
+    g_autoptr(TestResult) result =
+        bench != NULL ? station_calibrate(cli->station, bench->fixture, &terms, error) : NULL;
+    if (result == NULL)
+        return FALSE;
+    g_autoptr(JsonObject) object = show_check(cli, "calibration", result);
+    if (result->verdict == TEST_PASS)
+        cli_say(cli, "The next is due on %.10s.\n", result->calibration_due);
+    else if (!list_suspect_lots(cli, result->fixture, object, error))
+        return FALSE;
+    cli_emit(cli, object);
+    return TRUE;
+}
+
+static gboolean override_calibration(Cli *cli, GError **error)
+{
+    uint32_t days = 1;
+    if (!cli_require(cli, error, "reason", NULL) || !cli_count(cli, "days", 1, 90, &days, error) ||
+        !station_override_calibration(cli->station, cli->arguments[0], days,
+                                      cli_option(cli, "reason"), error))
+        return FALSE;
+    cli_done(cli, "Fixture %s may be used for %u more day%s; its reports will say so.",
+             cli->arguments[0], days, text_plural(days));
+    return TRUE;
+}
+
+static gboolean program_adapter(Cli *cli, GError **error)
+{
+    Adapter adapter = {0};
+    if (!cli_require(cli, error, "model", "serial", NULL) ||
+        !cli_count(cli, "insertions", 0, UINT32_MAX, &adapter.insertions, error))
+        return FALSE;
+    if (!g_regex_match_simple("^[!-~]{1,14}$", cli_option(cli, "serial"),
+                              G_REGEX_RAW | G_REGEX_DOLLAR_ENDONLY, 0))
+        return fail(
+            error, ERROR_INPUT,
+            "an adapter's serial is 1 to 14 ASCII characters with no blank; choose another");
+    g_autoptr(Model) model = catalogue_find(cli->station, cli_option(cli, "model"), error);
+    g_autoptr(Bench) bench = model != NULL ? cli_open_bench(cli, "usb", NULL, 1, error) : NULL;
+    Adapter present;
+    if (bench == NULL || !fixture_begin(bench->fixture, error) ||
+        !adapter_read(bench->fixture, &present, error))
+        return FALSE;
+    /* The type is what keeps 5 V off a 2.8 V module, so it is not changed by a slip. */
+    if (present.type[0] != '\0' && strcmp(present.type, model->adapter) != 0 &&
+        !cli_flag(cli, "change-type"))
+        return fail(error, ERROR_STATE,
+                    "this adapter is of type %s; if it really is wired as %s, add --change-type",
+                    present.type, model->adapter);
+    g_strlcpy(adapter.type, model->adapter, sizeof adapter.type);
+    g_strlcpy(adapter.serial, cli_option(cli, "serial"), sizeof adapter.serial);
+    if (!cli_flag(cli, "insertions"))
+        adapter.insertions = present.insertions;
+    if (!adapter_write(bench->fixture, &adapter, error))
+        return FALSE;
+    cli_done(cli, "Adapter %s is of type %s, with %u insertions.", adapter.serial, adapter.type,
+             adapter.insertions);
+    return TRUE;
+}
+
+static const Option self_test_options[] = {
+    FIXTURE_OPTION,
+    {"model", "MODEL", "A known good unit of this model is in the socket"},
+    SIMULATOR_OPTIONS,
+    {NULL}};
+static const Option calibrate_options[] = {
+    FIXTURE_OPTION,
+    {"reference", "OHMS", "The reference load's certified value (default 2000ohm)"},
+    {"valid-days", "N", "Days until the next is due (default 365)"},
+    SIMULATOR_OPTIONS,
+    {NULL}};
+static const Option override_options[] = {{"reason", "TEXT", "Why; it goes on the record"},
+                                          {"days", "N", "For how long (default 1)"},
+                                          {NULL}};
+static const Option adapter_options[] = {
+    FIXTURE_OPTION,
+    {"model", "MODEL", "The model that the adapter is wired for"},
+    {"serial", "TEXT", "The adapter's serial"},
+    {"insertions", "N", "Set the insertion count, as after fitting a new socket"},
+    {"change-type", NULL, "Allow changing an adapter's type"},
+    {NULL}};
+
+const Command fixture_commands[] = {
+    {"fixture list", NULL, "List the fixtures and their calibrations", NULL, list_fixtures},
+    {"fixture selftest", NULL, "Check the fixture, with an empty socket or a known good unit",
+     self_test_options, self_test},
+    {"fixture calibrate", NULL, "Find the current monitor's zero and gain, with an empty socket",
+     calibrate_options, calibrate},
+    {"fixture override", "SERIAL", "Allow testing with an overdue calibration", override_options,
+     override_calibration},
+    {"fixture adapter", NULL, "Program an adapter's EEPROM", adapter_options, program_adapter},
+    {NULL},
+};
