@@ -1,6 +1,6 @@
 #include "aql/decision.h"
 
-const char *const decision_names[] = {"pending", "accept", "reject", NULL};
+const char *const decision_names[] = {"pending", "accept", "reject", "skipped", NULL};
 
 PlanOutcome plan_decide(const Plan *plan, const StageTally *tallies)
 {

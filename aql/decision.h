@@ -3,7 +3,12 @@
 
 #include "aql/plan.h"
 
-typedef enum { DECISION_PENDING, DECISION_ACCEPT, DECISION_REJECT } Decision;
+typedef enum {
+    DECISION_PENDING,
+    DECISION_ACCEPT,
+    DECISION_REJECT,
+    DECISION_SKIPPED /* a whole lot, released uninspected */
+} Decision;
 
 extern const char *const decision_names[];
 

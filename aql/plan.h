@@ -1,9 +1,17 @@
-/* Sampling plans from the tables of MIL-STD-105E. Pure functions. */
+/* Sampling plans from the tables of MIL-STD-105E and ISO 2859-1. Pure functions. */
 #pragma once
 
-#include "base/error.h"
+#include "base/json.h"
 
-enum { AQL_COUNT = 26, AQL_MAX_STAGES = 7, AQL_MAX_LOT_SIZE = 100000000, AQL_CANNOT_ACCEPT = -1 };
+enum {
+    AQL_COUNT = 26,
+    AQL_MAX_STAGES = 7,
+    AQL_MAX_LOT_SIZE = 100000000,
+    AQL_CANNOT_ACCEPT = -1,
+    CAVEAT_SIZE = 240
+};
+
+typedef enum { STANDARD_105E, STANDARD_ISO } Standard;
 
 typedef enum {
     LEVEL_S1,
@@ -15,11 +23,27 @@ typedef enum {
     LEVEL_III
 } InspectionLevel;
 
+typedef enum { PLAN_SINGLE, PLAN_DOUBLE, PLAN_MULTIPLE } PlanType;
+
+/* The first three have tables. */
+typedef enum {
+    SEVERITY_NORMAL,
+    SEVERITY_TIGHTENED,
+    SEVERITY_REDUCED,
+    SEVERITY_DISCONTINUED
+} Severity;
+
 /* An index into aql_names: 0 is 0.010 and 25 is 1000. */
 typedef uint8_t Aql;
 
 extern const char *const aql_names[];
+extern const char *const standard_names[];
+extern const char *const standard_titles[];
 extern const char *const level_names[];
+extern const char *const plan_type_names[];
+extern const char *const severity_names[];
+extern const char *const table_severity_names[];
+extern const char *const code_letter_names[];
 
 typedef struct {
     uint32_t n; /* units in this stage alone */
@@ -33,16 +57,41 @@ typedef struct {
     gboolean inspect_all;
     uint32_t stage_count;
     Stage stages[AQL_MAX_STAGES];
+    char caveat[CAVEAT_SIZE]; /* what whoever relies on this plan should know; or "" */
 } Plan;
+
+typedef struct {
+    Standard standard;
+    PlanType type;
+    Severity severity;
+    char code_letter;
+    Aql aql;
+    uint32_t lot_size; /* 0 where it is not known */
+} PlanQuery;
 
 /* Reads "0.65", "0,65", ".65" or "0.65%". A value that is no column of the tables is refused, and
  * the error names its neighbours. */
 gboolean aql_parse(const char *text, Aql *aql, GError **error);
+double aql_percent(Aql aql);
 /* Whether the AQL is over 10, and so only has a meaning as defects per hundred units. */
 gboolean aql_is_per_hundred_only(Aql aql);
 /* Table I. A lot of one takes the first row. */
 char aql_code_letter(uint32_t lot_size, InspectionLevel level);
-/* Table II-A with its arrows followed. The sample is capped at `lot_size`, unless that is 0. */
-Plan plan_single_normal(char code_letter, Aql aql, uint32_t lot_size);
+
+/* Fails for the tables that we lack: ISO's double and multiple plans. */
+gboolean plan_table_exists(Standard standard, PlanType type, GError **error);
+/* Follows the arrows and the redirections to a simpler type, and fits the plan to the lot. */
+gboolean plan_look_up(const PlanQuery *query, Plan *plan, GError **error);
+
+/* Checks a plan that did not come from the tables. */
+gboolean plan_check(const Plan *plan, GError **error);
+/* A single plan's sample never exceeds the lot; its Ac and Re stay as they are. */
+void plan_cap_single(Plan *plan, uint32_t lot_size);
+void plan_add_caveat(Plan *plan, const char *text);
 /* The units drawn in stages 0 to `stage`. */
 uint32_t plan_units_through(const Plan *plan, uint32_t stage);
+/* "80: accept 1, reject 2", with "; then" between stages. */
+char *plan_describe(const Plan *plan);
+
+void plan_to_json(const Plan *plan, JsonObject *object);
+gboolean plan_from_json(JsonObject *object, Plan *plan);

@@ -78,3 +78,8 @@ char *text_decode(GBytes *bytes, const char *path, const char *legacy_encoding, 
     normalise(text);
     return g_steal_pointer(&text);
 }
+
+gboolean text_is_wide(GBytes *bytes)
+{
+    return wide_encoding(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) != NULL;
+}

@@ -4,6 +4,8 @@
 
 enum { LONGEST_KEYWORD = 64, LONGEST_FILE_NAME = 60 };
 
+const char *const no_yes_names[] = {"no", "yes", "false", "true", "n", "y", "0", "1", NULL};
+
 int32_t keyword_find(const char *const *keywords, const char *text)
 {
     for (int32_t i = 0; text != NULL && keywords[i] != NULL; i++) {
@@ -32,7 +34,7 @@ int32_t keyword_parse(const char *const *keywords, const char *what, const char 
     return -1;
 }
 
-static size_t edit_distance(const char *a, const char *b)
+size_t text_edit_distance(const char *a, const char *b)
 {
     size_t row[LONGEST_KEYWORD + 1];
     const size_t length = MIN(strlen(b), (size_t)LONGEST_KEYWORD);
@@ -57,13 +59,26 @@ const char *keyword_nearest(const char *const *keywords, const char *text)
     for (size_t i = 0; length > 0 && keywords[i] != NULL; i++) {
         const gboolean abbreviated =
             length >= 3 && g_ascii_strncasecmp(keywords[i], text, length) == 0;
-        const size_t distance = abbreviated ? 1 : edit_distance(text, keywords[i]);
+        const size_t distance = abbreviated ? 1 : text_edit_distance(text, keywords[i]);
         if (distance < best) {
             best = distance;
             nearest = keywords[i];
         }
     }
     return nearest;
+}
+
+char *text_fold(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *normal = g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC);
+    g_autofree char *folded = g_utf8_casefold(normal, -1);
+    GString *key = g_string_new(NULL);
+    for (const char *c = g_strstrip(folded); *c != '\0'; c++) {
+        if (*c != ' ' || c[1] != ' ')
+            g_string_append_c(key, *c);
+    }
+    return g_string_free(key, FALSE);
 }
 
 gboolean text_is_blank(const char *text)

@@ -5,6 +5,11 @@
 
 enum { TEXT_MAX_NAME = 200, TEXT_MAX_NOTE = 4000 };
 
+typedef enum { OPTIONAL, REQUIRED } Need;
+
+/* Words for no at the even places, and for yes at the odd ones. */
+extern const char *const no_yes_names[];
+
 /* A keyword list is a NULL-terminated array indexed by an enum. Matching ignores ASCII case. */
 int32_t keyword_find(const char *const *keywords, const char *text);
 /* Like keyword_find; when it returns -1, the error calls the value `what` and lists the choices. */
@@ -13,6 +18,10 @@ int32_t keyword_parse(const char *const *keywords, const char *what, const char 
 /* The keyword that `text` is most likely a slip for, or NULL if none is close. */
 const char *keyword_nearest(const char *const *keywords, const char *text);
 
+/* Insertions, deletions and replacements, ignoring ASCII case. */
+size_t text_edit_distance(const char *a, const char *b);
+/* The same for valid texts that differ only in case, spacing or Unicode form. */
+char *text_fold(const char *text);
 gboolean text_is_blank(const char *text);
 /* Accepts NULL, or printable UTF-8 on one line of at most `max_chars` characters. */
 gboolean text_check_optional(const char *text, const char *what, uint32_t max_chars,

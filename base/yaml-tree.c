@@ -163,6 +163,5 @@ int32_t yaml_keyword(YamlNode *map, const char *key, const char *const *keywords
 
 gboolean yaml_flag(YamlNode *map, const char *key, gboolean fallback)
 {
-    static const char *const words[] = {"no", "yes", "false", "true", NULL};
-    return yaml_keyword(map, key, words, OPTIONAL, fallback) % 2;
+    return yaml_keyword(map, key, no_yes_names, OPTIONAL, fallback) % 2;
 }

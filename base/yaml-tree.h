@@ -3,10 +3,9 @@
 #pragma once
 
 #include "base/quantity.h"
+#include "base/text.h"
 
 typedef enum { YAML_TEXT, YAML_LIST, YAML_MAP } YamlShape;
-
-typedef enum { OPTIONAL, REQUIRED } Need;
 
 typedef struct YamlTree YamlTree;
 

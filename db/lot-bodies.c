@@ -1,5 +1,18 @@
 /* The bodies of the records that open and close a lot. */
+#include "base/timestamp.h"
+#include "db/lot-history.h"
 #include "db/lot-store.h"
+
+char *revision_label(const StoredRecord *revision)
+{
+    if (revision == NULL || json_text(revision->body, "approved_by") == NULL)
+        return g_strdup("as in the datasheet");
+    const char *supplier = json_text(revision->body, "supplier");
+    g_autofree char *when = timestamp_show(revision->at);
+    return g_strdup_printf("revision %u%s%s, signed by %s at %s",
+                           json_count(revision->body, "number"), supplier != NULL ? " for " : "",
+                           text_or(supplier, ""), json_text(revision->body, "approved_by"), when);
+}
 
 void delivery_to_json(const Delivery *delivery, JsonObject *object)
 {
@@ -27,16 +40,30 @@ JsonObject *lot_opening_body(const Lot *lot)
     json_put_text(body, "model_revision", lot->model_revision_id);
     json_put_text(body, "plan_revision", lot->plan_revision_id);
     json_put_text(body, "software", lot->software);
+    json_put_int(body, "carton_size", lot->delivery.packing.carton_size);
+    json_put_int(body, "tray_size", lot->delivery.packing.tray_size);
+    json_put_int(body, "seed", (int64_t)lot->seed);
+    json_put_bool(body, "skipped", lot->skipped);
+    json_put_bool(body, "first_shipment", lot->first_shipment);
+    json_put_text(body, "resubmits", lot->original_id);
+    json_put_text(body, "seen_before", lot->seen_before);
     json_put_texts(body, "checks", lot->checks);
     JsonArray *classes = json_put_array(body, "classes");
-    for (uint32_t i = 0; i < lot->class_count; i++)
-        plan_to_json(&lot->classes[i].plan, append_class(classes, &lot->classes[i]));
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        JsonObject *entry = append_class(classes, &lot->classes[i]);
+        json_put_text(entry, "severity", severity_names[lot->classes[i].severity]);
+        json_put_text(entry, "reason", lot->classes[i].reason);
+        plan_to_json(&lot->classes[i].plan, entry);
+    }
     return body;
 }
 
 JsonObject *lot_closing_body(const Lot *lot, const LotStatus *status)
 {
     JsonObject *body = json_object_new();
+    delivery_to_json(&lot->delivery, body);
+    json_put_text(body, "model", lot->model->name);
+    json_put_bool(body, "resubmitted", lot->original_id != NULL);
     json_put_text(body, "verdict", decision_names[status->decision]);
     json_put_bool(body, "stopped_early", status->next_unit != 0);
     json_put_int(body, "inspected", status->units_finished);
@@ -45,8 +72,8 @@ JsonObject *lot_closing_body(const Lot *lot, const LotStatus *status)
     JsonArray *classes = json_put_array(body, "classes");
     for (uint32_t i = 0; i < lot->class_count; i++) {
         JsonObject *entry = append_class(classes, &lot->classes[i]);
-        json_put_text(entry, "decision", decision_names[status->classes[i].decision]);
-        json_put_int(entry, "count", status->classes[i].count);
+        history_put_outcome(entry, &lot->classes[i].plan, lot->classes[i].severity,
+                            &status->classes[i]);
     }
     return body;
 }

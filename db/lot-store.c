@@ -41,7 +41,7 @@ static gboolean damaged(const Fold *fold, GError **error)
                 fold->record->kind);
 }
 
-static JsonObject *revision_body(const Fold *fold, const char *id, GError **error)
+static JsonObject *revision_body(const Fold *fold, const char *id, char **label, GError **error)
 {
     g_autoptr(GPtrArray) found =
         record_fetch(fold->db, &(RecordQuery){.id = text_or(id, "")}, error);
@@ -50,6 +50,8 @@ static JsonObject *revision_body(const Fold *fold, const char *id, GError **erro
     JsonObject *body = found->len > 0 ? ((const StoredRecord *)found->pdata[0])->body : NULL;
     if (body == NULL)
         damaged(fold, error);
+    else
+        *label = revision_label(found->pdata[0]);
     return body != NULL ? json_object_ref(body) : NULL;
 }
 
@@ -60,8 +62,12 @@ static gboolean read_classes(Lot *lot, JsonObject *body)
         JsonObject *entry = json_item(body, "classes", i);
         LotClass *lot_class = &lot->classes[i];
         g_strlcpy(lot_class->key, text_or(json_text(entry, "class"), "?"), sizeof lot_class->key);
+        lot_class->severity =
+            (Severity)json_keyword(entry, "severity", table_severity_names, SEVERITY_NORMAL);
+        lot_class->reason = g_strdup(text_or(json_text(entry, "reason"), ""));
         if (!aql_parse(text_or(json_text(entry, "aql"), ""), &lot_class->aql, NULL) ||
-            !plan_from_json(entry, &lot_class->plan))
+            !plan_from_json(entry, &lot_class->plan) ||
+            plan_units_through(&lot_class->plan, AQL_MAX_STAGES) > lot->delivery.quantity)
             return FALSE;
     }
     return lot->class_count > 0;
@@ -75,15 +81,25 @@ static gboolean fold_opening(const Fold *fold, GError **error)
     lot->station_id = g_strdup(fold->record->station_id);
     lot->simulated = fold->record->simulated;
     lot->software = json_dup(body, "software");
-    lot->delivery = (Delivery){json_dup(body, "lot"),       json_dup(body, "supplier"),
-                               json_dup(body, "part"),      json_dup(body, "po"),
-                               json_dup(body, "date_code"), json_count(body, "quantity")};
+    lot->delivery = (Delivery){json_dup(body, "lot"),
+                               json_dup(body, "supplier"),
+                               json_dup(body, "part"),
+                               json_dup(body, "po"),
+                               json_dup(body, "date_code"),
+                               json_count(body, "quantity"),
+                               {json_count(body, "carton_size"), json_count(body, "tray_size")}};
+    lot->seed = (uint64_t)json_int(body, "seed");
+    lot->skipped = json_bool(body, "skipped");
+    lot->first_shipment = json_bool(body, "first_shipment");
+    lot->original_id = json_dup(body, "resubmits");
+    lot->seen_before = json_dup(body, "seen_before");
     lot->model_revision_id = json_dup(body, "model_revision");
     lot->plan_revision_id = json_dup(body, "plan_revision");
     json_get_texts(body, "checks", lot->checks);
-    g_autoptr(JsonObject) model = revision_body(fold, lot->model_revision_id, error);
+    g_autoptr(JsonObject) model =
+        revision_body(fold, lot->model_revision_id, &lot->model_label, error);
     g_autoptr(JsonObject) terms =
-        model != NULL ? revision_body(fold, lot->plan_revision_id, error) : NULL;
+        model != NULL ? revision_body(fold, lot->plan_revision_id, &lot->plan_label, error) : NULL;
     if (terms == NULL)
         return FALSE;
     lot->model = model_parse("stored model", text_or(json_text(model, "source"), ""), NULL);

@@ -12,3 +12,5 @@ gboolean lot_refresh(Db *db, Lot *lot, GError **error);
 JsonObject *lot_opening_body(const Lot *lot);
 JsonObject *lot_closing_body(const Lot *lot, const LotStatus *status);
 void delivery_to_json(const Delivery *delivery, JsonObject *object);
+/* Who signed a model's or a plan's revision, in words. NULL is the datasheet's own. */
+char *revision_label(const StoredRecord *revision);

@@ -16,6 +16,9 @@
 #define RECORD_DEFECT_WITHDRAWN "defect-withdrawn"
 #define RECORD_REVIEW "review-decided"
 #define RECORD_LOT_CLOSED "lot-closed"
+#define RECORD_LOT_IMPORTED "lot-imported"
+#define RECORD_LOT_VOIDED "lot-voided"
+#define RECORD_SWITCHING "switching-decided"
 
 /* A record as it is read; its strings last until the visitor returns. */
 typedef struct {

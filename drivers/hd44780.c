@@ -120,6 +120,7 @@ gboolean hd44780_test_bus(Panel *panel, CheckResult *result, GError **error)
      * address leaves the counter; and twice over, in case a garbled mode takes two cycles a byte.
      */
     bus_read_released(panel->bus);
+    hd44780_instruct(panel, 0xFF); /* the one way out of CGRAM that no short can garble */
     g_autoptr(GByteArray) again = walk(panel, 2 * DDRAM_CELLS, error);
     if (again == NULL)
         return FALSE;

@@ -96,9 +96,9 @@ static gboolean set_reading(Defect *defect, const Measure *measure, const char *
 static gboolean set_keyword(const Criteria *criteria, Defect *defect, Field field, const char *text,
                             GError **error)
 {
-    static const char *const no_yes[] = {"no", "yes", "false", "true", NULL};
+
     const char *const *kinds = (const char *const *)criteria->kinds->pdata;
-    const char *const *const lists[] = {kinds, state_names, zone_names, no_yes};
+    const char *const *const lists[] = {kinds, state_names, zone_names, no_yes_names};
     g_autofree char *word = g_strdelimit(g_strdup(text), " _", '-');
     const int32_t found = keyword_parse(
         lists[field], field == FIELD_DEFECT ? "defect kind" : field_names[field], word, error);

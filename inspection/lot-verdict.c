@@ -1,7 +1,47 @@
 #include "inspection/lot-verdict.h"
 
+#include <string.h>
+
 #include "base/text.h"
 #include "inspection/unit-verdict.h"
+
+/* Whether the unit has failed a higher grade of the same inspection. */
+static gboolean is_outranked(const Judgement *judgement, const char *key)
+{
+    const int32_t grade = grade_of_class(key);
+    for (guint i = 0; grade >= 0 && i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        const size_t prefix = strlen(key) - strlen(grade_names[grade]);
+        if (finding->verdict == VERDICT_FAIL && (int32_t)finding->basis.grade > grade &&
+            strncmp(finding->basis.class_key, key, prefix) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* What the unit adds to the class for certain. */
+static uint32_t count_in_class(const Lot *lot, SampleUnit *unit, const char *key, gboolean settled)
+{
+    const Judgement *judgement = sample_unit_judge(lot, unit);
+    const gboolean is_total = strcmp(key, TOTAL_CLASS) == 0;
+    if (judgement_in_class(judgement, key) != VERDICT_FAIL)
+        return 0;
+    /* Until the unit is settled, a worse defect could still move it to another class. */
+    if (lot->terms.counting == COUNT_WORST_CLASS && !is_total &&
+        grade_of_class(key) != GRADE_CRITICAL)
+        return settled && !is_outranked(judgement, key);
+    if (lot->terms.counting != COUNT_DEFECTS)
+        return 1;
+    uint32_t defects = 0;
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        defects += finding->verdict == VERDICT_FAIL &&
+                           (is_total || strcmp(finding->basis.class_key, key) == 0)
+                       ? finding->count
+                       : 0;
+    }
+    return defects;
+}
 
 /* Each class uses the first units of the sample, as many as its own plan asks for. */
 static PlanOutcome decide_class(const Lot *lot, const LotClass *lot_class)
@@ -15,11 +55,15 @@ static PlanOutcome decide_class(const Lot *lot, const LotClass *lot_class)
         SampleUnit *unit = lot->units->pdata[i];
         while (stage < plan->stage_count && unit->number > plan_units_through(plan, stage))
             stage++;
-        if (stage == plan->stage_count)
-            break;
-        const Verdict verdict = judgement_in_class(sample_unit_judge(lot, unit), lot_class->key);
-        tallies[stage].count += verdict == VERDICT_FAIL;
-        tallies[stage].unsettled -= verdict != VERDICT_REVIEW && sample_unit_is_finished(lot, unit);
+        const gboolean settled =
+            sample_unit_is_finished(lot, unit) && sample_unit_open_review(lot, unit) == NULL;
+        /* A critical defect that rejects does so wherever it is found. */
+        if (lot->terms.reject_on_critical && grade_of_class(lot_class->key) == GRADE_CRITICAL)
+            tallies[0].count += count_in_class(lot, unit, lot_class->key, settled);
+        else if (stage < plan->stage_count)
+            tallies[stage].count += count_in_class(lot, unit, lot_class->key, settled);
+        if (stage < plan->stage_count)
+            tallies[stage].unsettled -= settled ? 1 : 0;
     }
     return plan_decide(plan, tallies);
 }
@@ -33,7 +77,7 @@ static void count_units(const Lot *lot, LotStatus *status)
         const gboolean finished = sample_unit_is_finished(lot, unit);
         status->units_finished += finished && unit->number <= status->units_needed;
         status->units_failed += judgement->verdict == VERDICT_FAIL;
-        status->open_reviews += judgement_open_review(judgement) != NULL;
+        status->open_reviews += sample_unit_open_review(lot, unit) != NULL;
         status->next_unit += finished && unit->number == status->next_unit;
     }
     if (status->next_unit > status->units_needed)
@@ -42,6 +86,8 @@ static void count_units(const Lot *lot, LotStatus *status)
 
 LotStatus lot_status(const Lot *lot)
 {
+    if (lot->skipped)
+        return (LotStatus){.decision = DECISION_SKIPPED};
     LotStatus status = {.decision = DECISION_ACCEPT};
     for (uint32_t i = 0; i < lot->class_count; i++) {
         const PlanOutcome outcome = decide_class(lot, &lot->classes[i]);
@@ -59,11 +105,17 @@ LotStatus lot_status(const Lot *lot)
 
 uint32_t lot_released_quantity(const Lot *lot, const LotStatus *status)
 {
-    return status->decision == DECISION_ACCEPT ? lot->delivery.quantity - status->units_failed : 0;
+    return status->decision == DECISION_ACCEPT || status->decision == DECISION_SKIPPED
+               ? lot->delivery.quantity - status->units_failed
+               : 0;
 }
 
 char *lot_describe_plan(const Lot *lot, const LotStatus *status)
 {
+    if (lot->skipped)
+        return g_strdup_printf(
+            "Pull nothing: skip-lot inspects one lot in %u, and this one was not drawn.",
+            lot->terms.skip_one_in);
     g_autofree char *needed = count_format(status->units_needed);
     g_autofree char *quantity = count_format(lot->delivery.quantity);
     GString *text = g_string_new(NULL);
@@ -80,9 +132,26 @@ char *lot_describe_plan(const Lot *lot, const LotStatus *status)
                                lot_class->key + 1);
         if (units != status->units_needed)
             g_string_append_printf(text, " (first %u)", units);
-        g_string_append_printf(text, ": accept %d, reject %d.", stage->ac, stage->re);
+        if (lot_class->plan.stage_count > 1)
+            g_string_append_printf(text, ", stage %u of %u", index + 1,
+                                   lot_class->plan.stage_count);
+        if (stage->ac == AQL_CANNOT_ACCEPT)
+            g_string_append_printf(text, ": cannot accept yet, reject %d.", stage->re);
+        else
+            g_string_append_printf(text, ": accept %d, reject %d.", stage->ac, stage->re);
     }
     return g_string_free(text, FALSE);
+}
+
+char *lot_describe_severity(const Lot *lot)
+{
+    GString *text = g_string_new(NULL);
+    gboolean agree = TRUE;
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        agree = agree && strcmp(lot->classes[i].reason, lot->classes[0].reason) == 0;
+        text_append_item(text, "; ", "%s is %s", lot->classes[i].key, lot->classes[i].reason);
+    }
+    return g_string_free(agree ? g_string_assign(text, lot->classes[0].reason) : text, FALSE);
 }
 
 char *lot_list_failed_units(const Lot *lot)

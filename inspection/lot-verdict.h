@@ -18,5 +18,7 @@ LotStatus lot_status(const Lot *lot);
 uint32_t lot_released_quantity(const Lot *lot, const LotStatus *status);
 /* "Pull 80 of 1,000. Major: accept 1, reject 2. Minor: accept 2, reject 3." */
 char *lot_describe_plan(const Lot *lot, const LotStatus *status);
+/* Why the classes have their severities: one sentence if they agree, else one for each. */
+char *lot_describe_severity(const Lot *lot);
 /* The numbers of the failed units, "3, 17"; "" if none. */
 char *lot_list_failed_units(const Lot *lot);

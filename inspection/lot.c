@@ -86,6 +86,13 @@ void lot_free(Lot *lot)
     g_free(lot->software);
     g_free(lot->model_revision_id);
     g_free(lot->plan_revision_id);
+    g_free(lot->plan_label);
+    g_free(lot->model_label);
+    g_free(lot->original_id);
+    g_free(lot->seen_before);
+    sampling_plan_clear(&lot->terms);
+    for (size_t i = 0; i < MAX_CLASSES; i++)
+        g_free(lot->classes[i].reason);
     g_ptr_array_unref(lot->checks);
     g_ptr_array_unref(lot->units);
     model_free(lot->model);

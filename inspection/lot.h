@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aql/decision.h"
+#include "aql/draw.h"
 #include "inspection/judge.h"
 #include "inspection/test-result.h"
 
@@ -58,6 +59,8 @@ typedef struct {
 typedef struct {
     char key[CLASS_KEY_SIZE];
     Aql aql;
+    Severity severity;
+    char *reason; /* for that severity */
     Plan plan;
 } LotClass;
 
@@ -69,6 +72,7 @@ typedef struct {
     char *po;
     char *date_code;
     uint32_t quantity;
+    Packing packing;
 } Delivery;
 
 typedef struct {
@@ -81,6 +85,13 @@ typedef struct {
     char *model_revision_id;
     SamplingPlan terms;
     char *plan_revision_id;
+    char *plan_label;
+    char *model_label;
+    uint64_t seed;    /* for the units to pull, and for skip-lot */
+    gboolean skipped; /* to be released uninspected */
+    gboolean first_shipment;
+    char *original_id; /* of the lot that this one resubmits; or NULL */
+    char *seen_before; /* earlier lots with this number, in words; or NULL */
     uint32_t class_count;
     LotClass classes[MAX_CLASSES];
     GPtrArray *checks; /* the patterns' names, then APPEARANCE_CHECK */

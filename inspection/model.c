@@ -56,6 +56,8 @@ static void load_class(SamplingPlan *sampling, const YamlNode *entry)
 
 static void load_sampling(SamplingPlan *sampling, YamlNode *section)
 {
+    sampling->standard =
+        (Standard)yaml_keyword(section, "standard", standard_names, REQUIRED, STANDARD_105E);
     sampling->level =
         (InspectionLevel)yaml_keyword(section, "level", level_names, REQUIRED, LEVEL_II);
     YamlNode *classes = yaml_map(section, "aql", REQUIRED);

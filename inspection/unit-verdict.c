@@ -172,12 +172,14 @@ Verdict judgement_in_class(const Judgement *judgement, const char *class_key)
     return verdict;
 }
 
-const Finding *judgement_open_review(const Judgement *judgement)
+const Finding *sample_unit_open_review(const Lot *lot, SampleUnit *unit)
 {
+    const Judgement *judgement = sample_unit_judge(lot, unit);
     for (guint i = 0; i < judgement->findings->len; i++) {
         const Finding *finding = judgement->findings->pdata[i];
         if (finding->verdict == VERDICT_REVIEW &&
-            judgement_in_class(judgement, finding->basis.class_key) == VERDICT_REVIEW)
+            (lot->terms.counting == COUNT_DEFECTS ||
+             judgement_in_class(judgement, finding->basis.class_key) == VERDICT_REVIEW))
             return finding;
     }
     return NULL;

@@ -24,7 +24,7 @@ Judgement *sample_unit_judge_without(const Lot *lot, const SampleUnit *unit,
                                      const DefectEntry *left_out);
 /* The weightiest verdict among the findings of one class, or of all for TOTAL_CLASS. */
 Verdict judgement_in_class(const Judgement *judgement, const char *class_key);
-/* The first review in a class that has not failed anyway, or NULL. */
-const Finding *judgement_open_review(const Judgement *judgement);
+/* The first review that could still change a count, or NULL. */
+const Finding *sample_unit_open_review(const Lot *lot, SampleUnit *unit);
 /* "pass", "fail", "review", or "unfinished" for a unit that would pass if it were finished. */
 const char *sample_unit_state(const Lot *lot, SampleUnit *unit);

@@ -54,6 +54,7 @@ not_tested:
 
 # Section 14.2.
 sampling:
+  standard: mil-std-105e
   level: II
   aql: {major: 0.65, minor: 1.0}
 

@@ -52,6 +52,7 @@ not_tested:
 
 # Quality guarantee.
 sampling:
+  standard: mil-std-105e
   level: II
   aql: {major: 0.40, minor: 1.5}
 

@@ -61,6 +61,7 @@ not_tested:
 
 # Section 15.
 sampling:
+  standard: mil-std-105e
   level: II
   aql: {critical: 0.10, major: 0.65, minor: 2.5}
 

@@ -65,6 +65,7 @@ not_tested:
 
 # Section 12.
 sampling:
+  standard: iso-2859-1
   level: II
   aql: {appearance-major: 1.0, appearance-minor: 2.5, display-major: 1.0, display-minor: 2.5}
 

@@ -55,6 +55,7 @@ not_tested:
 
 # Section 11.1.2.
 sampling:
+  standard: iso-2859-1
   level: II
   aql: {critical: 0.40, major: 0.65, minor: 1.5, total: 1.5}
 

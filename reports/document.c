@@ -17,6 +17,7 @@ Document *document_new(const char *format, ...)
 {
     Document *document = g_new(Document, 1);
     *document = (Document){.sections = g_ptr_array_new_with_free_func(section_free),
+                           .charts = g_array_new(FALSE, FALSE, sizeof(Chart)),
                            .strings = g_string_chunk_new(16384)};
     va_list arguments;
     va_start(arguments, format);
@@ -31,6 +32,7 @@ void document_free(Document *document)
     if (document == NULL)
         return;
     g_ptr_array_unref(document->sections);
+    g_array_unref(document->charts);
     g_string_chunk_free(document->strings);
     g_free(document);
 }
@@ -57,6 +59,17 @@ Section *document_add_facts(Document *document, const char *key, const char *tit
     Section *section = document_add_table(document, key, title, NULL);
     section->is_facts = section->on_first_page = TRUE;
     return section;
+}
+
+const char *document_keep(Document *document, const char *text)
+{
+    return g_string_chunk_insert_const(document->strings, text);
+}
+
+void document_add_chart(Document *document, Chart chart)
+{
+    chart.title = document_keep(document, chart.title);
+    g_array_append_val(document->charts, chart);
 }
 
 Section *fact(Section *facts, const char *key, const char *title)
@@ -113,6 +126,15 @@ void cell_number(Section *section, int64_t value, uint32_t decimals)
     add(section, (Cell){.type = CELL_NUMBER, .decimals = decimals, .value = value});
 }
 
+void cell_real(Section *section, double value, uint32_t decimals)
+{
+    add(section, (Cell){.type = CELL_NUMBER,
+                        .decimals = decimals,
+                        .value = isfinite(value) ? 0 : NO_VALUE,
+                        .is_real = TRUE,
+                        .real = value});
+}
+
 void cell_time(Section *section, const char *timestamp)
 {
     const int64_t us = timestamp_parse(timestamp);
@@ -147,11 +169,14 @@ gboolean section_is_numeric(const Section *section, uint32_t column)
 
 double cell_as_double(const Cell *cell)
 {
-    return (double)cell->value / pow(10, cell->decimals);
+    return cell->is_real ? cell->real : (double)cell->value / pow(10, cell->decimals);
 }
 
 char *cell_show(const Cell *cell)
 {
+    if (cell->is_real)
+        return decimal_format(llround(cell->real * pow(10, cell->decimals)), cell->decimals,
+                              cell->decimals);
     if (cell->type == CELL_NUMBER)
         return decimal_format(cell->value, cell->decimals, 0);
     return cell->type == CELL_TIME ? timestamp_show(cell->text) : g_strdup(text_or(cell->text, ""));

@@ -14,6 +14,9 @@ typedef struct {
     uint32_t decimals;
     int64_t value;    /* a number times 10^decimals, or a time in microseconds since 1970 */
     const char *text; /* the text, or the time in ISO 8601 */
+    gboolean
+        is_real; /* a computed number: `real` holds it, and `decimals` is only for showing it */
+    double real;
 } Cell;
 
 typedef struct {
@@ -34,12 +37,39 @@ typedef struct {
     GArray *cells; /* row by row */
 } Section;
 
+typedef enum { CHART_LINES, CHART_BARS } ChartType;
+
+enum {
+    CHART_BLUE = 0x1C6DB5,
+    CHART_ORANGE = 0xD9730D,
+    CHART_RED = 0xB42318,
+    CHART_GREEN = 0x2E7D46,
+    CHART_MAX_SERIES = 8
+};
+
+/* A chart of a table's columns. Bars of several series share their places. */
+typedef struct {
+    ChartType type;
+    const char *title;
+    const Section *data;
+    uint32_t x;
+    gboolean floating; /* the y axis need not start at zero */
+    uint32_t series_count;
+
+    struct {
+        uint32_t column;
+        uint32_t rgb;
+    } series[CHART_MAX_SERIES];
+} Chart;
+
 struct Document {
     const char *title;
     const char *headline; /* the verdict; or NULL */
     Tone tone;
     gboolean simulated;
     GPtrArray *sections;
+    Section *main_table; /* the one that a CSV file holds; or NULL for everything */
+    GArray *charts;
     GStringChunk *strings;
 };
 
@@ -53,6 +83,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
 Section *document_add_table(Document *document, const char *key, const char *title,
                             const Column *columns);
 Section *document_add_facts(Document *document, const char *key, const char *title);
+void document_add_chart(Document *document, Chart chart);
+/* A copy that lasts as long as the document, for a title that is not static. */
+const char *document_keep(Document *document, const char *text);
 /* Names the next fact, whose value is the next cell added. Returns `facts`. */
 Section *fact(Section *facts, const char *key, const char *title);
 
@@ -63,6 +96,8 @@ void cell_format(Section *section, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* A verdict or state, toned by its meaning. */
 void cell_verdict(Section *section, const char *word);
 void cell_number(Section *section, int64_t value, uint32_t decimals);
+/* NAN gives an empty one. */
+void cell_real(Section *section, double value, uint32_t decimals);
 void cell_time(Section *section, const char *timestamp);
 
 Tone tone_of(const char *word);

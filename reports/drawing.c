@@ -6,6 +6,41 @@ void drawing_set_colour(cairo_t *cr, uint32_t rgb)
                          (rgb & 0xFF) / 255.0);
 }
 
+PangoLayout *drawing_text(cairo_t *cr, const char *text, double size, gboolean bold, double width)
+{
+    PangoLayout *layout = pango_cairo_create_layout(cr);
+    PangoFontDescription *font = pango_font_description_from_string("DejaVu Sans");
+    pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
+    pango_font_description_set_weight(font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
+    pango_layout_set_font_description(layout, font);
+    pango_font_description_free(font);
+    /* A hyphen added at a line's end would pass for part of an identifier. */
+    PangoAttrList *attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("liga=0"));
+    pango_layout_set_attributes(layout, attributes);
+    pango_attr_list_unref(attributes);
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_width(layout, width > 0 ? pango_units_from_double(width) : -1);
+    pango_layout_set_text(layout, text, -1);
+    return layout;
+}
+
+double drawing_label(cairo_t *cr, const char *text, double size, gboolean bold, double x, double y,
+                     double across, double down)
+{
+    g_autoptr(PangoLayout) layout = drawing_text(cr, text, size, bold, 0);
+    int width = 0;
+    int height = 0;
+    pango_layout_get_size(layout, &width, &height);
+    cairo_move_to(cr, x - pango_units_to_double(width) * across,
+                  y - pango_units_to_double(height) * down);
+    pango_cairo_show_layout(cr, layout);
+    cairo_new_path(cr);
+    return pango_units_to_double(width);
+}
+
 cairo_status_t drawing_append_bytes(void *array, const unsigned char *data, unsigned int length)
 {
     g_byte_array_append(array, data, length);

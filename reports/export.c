@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "base/output-file.h"
+#include "reports/chart.h"
 
-const char *const report_format_names[] = {"xlsx", "json", NULL};
+const char *const report_format_names[] = {"xlsx", "json", "csv", "png", "svg", NULL};
 
 static GBytes *json_bytes(const Document *document)
 {
@@ -13,11 +14,27 @@ static GBytes *json_bytes(const Document *document)
     return g_bytes_new_take(g_strconcat(text, "\n", NULL), strlen(text) + 1);
 }
 
+static GBytes *render(const Document *document, ReportFormat format, GError **error)
+{
+    switch (format) {
+    case FORMAT_XLSX:
+        return document_to_xlsx(document, error);
+    case FORMAT_JSON:
+        return json_bytes(document);
+    case FORMAT_CSV:
+        return document_to_csv(document);
+    default:
+        if (document->charts->len == 0)
+            return fail_null(error, ERROR_INPUT,
+                             "this report has no chart to draw; choose another format");
+        return document_charts_to_image(document, format == FORMAT_SVG);
+    }
+}
+
 gboolean document_export(const Document *document, ReportFormat format, const char *path,
                          GError **error)
 {
-    g_autoptr(GBytes) bytes =
-        format == FORMAT_XLSX ? document_to_xlsx(document, error) : json_bytes(document);
+    g_autoptr(GBytes) bytes = render(document, format, error);
     return bytes != NULL &&
            output_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

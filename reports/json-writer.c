@@ -7,7 +7,7 @@ static void put_row(const Section *section, uint32_t row, JsonObject *object)
         const Cell *cell = section_cell(section, row, column);
         if (cell->type != CELL_NUMBER)
             json_put_text(object, key, cell->text);
-        else if (cell->decimals == 0)
+        else if (cell->decimals == 0 && !cell->is_real)
             json_put_int(object, key, cell->value);
         else
             json_put_real(object, key, cell_as_double(cell));

@@ -8,3 +8,5 @@
 Document *lot_summary(const Lot *lot);
 /* The first page, then the units, readings, defects and what was not tested. */
 Document *lot_report(const Lot *lot);
+/* The units to pull so far, in the order in which they lie in the delivery. */
+Document *lot_pull_list(const Lot *lot);

@@ -4,6 +4,8 @@
 
 static const char *headline(const Lot *lot, const LotStatus *status)
 {
+    if (lot->skipped)
+        return lot_is_closed(lot) ? "RELEASED UNINSPECTED" : "OPEN: to be released uninspected";
     if (lot_is_closed(lot))
         return lot->verdict == DECISION_ACCEPT ? "ACCEPTED" : "REJECTED";
     if (status->decision == DECISION_PENDING)
@@ -23,6 +25,8 @@ static void add_delivery(Document *document, const Lot *lot)
     cell_text(fact(facts, "po", "Purchase order"), delivery->po);
     cell_text(fact(facts, "date_code", "Date code"), delivery->date_code);
     cell_number(fact(facts, "quantity", "Quantity"), delivery->quantity, 0);
+    cell_text(fact(facts, "resubmits", "Resubmission of"), lot->original_id);
+    cell_text(fact(facts, "seen_before", "Lot number seen before"), lot->seen_before);
     cell_text(fact(facts, "id", "Lot id"), lot->opened.id);
 }
 
@@ -41,25 +45,50 @@ static void add_result(Document *document, const Lot *lot, const LotStatus *stat
               lot->stopped_early ? lot->closed.reason : NULL);
 }
 
+static char *plan_notes(const Lot *lot)
+{
+    GString *text = g_string_new(NULL);
+    for (uint32_t i = 0; !lot->skipped && i < lot->class_count; i++) {
+        const Plan *plan = &lot->classes[i].plan;
+        g_autofree char *stages = plan_describe(plan);
+        if (plan->stage_count > 1)
+            text_append_item(text, " ", "%s: %s.", lot->classes[i].key, stages);
+        if (plan->caveat[0] != '\0')
+            text_append_item(text, " ", "%s: %s", lot->classes[i].key, plan->caveat);
+    }
+    return g_string_free(text, FALSE);
+}
+
 static void add_plan(Document *document, const Lot *lot, const LotStatus *status)
 {
-    static const Column columns[] = {
-        {"class", "Class"}, {"aql", "AQL"}, {"code_letter", "Letter"}, {"n", "n"},
-        {"ac", "Ac"},       {"re", "Re"},   {"count", "Count"},        {"decision", "Decision"},
-        {NULL, NULL}};
+    static const Column columns[] = {{"class", "Class"},
+                                     {"aql", "AQL"},
+                                     {"severity", "Severity"},
+                                     {"code_letter", "Letter"},
+                                     {"n", "n"},
+                                     {"ac", "Ac"},
+                                     {"re", "Re"},
+                                     {"count", "Count"},
+                                     {"decision", "Decision"},
+                                     {NULL, NULL}};
     Section *facts = document_add_facts(document, "plan", "Sampling plan");
-    cell_text(fact(facts, "standard", "Standard"), "MIL-STD-105E");
+    cell_text(fact(facts, "standard", "Standard"), standard_titles[lot->terms.standard]);
     cell_text(fact(facts, "level", "Level"), level_names[lot->terms.level]);
-    cell_text(fact(facts, "severity", "Severity"), "normal");
+    cell_text(fact(facts, "type", "Type"),
+              lot->terms.table == NULL ? plan_type_names[lot->terms.type] : NULL);
+    cell_take(fact(facts, "options", "Options"), sampling_plan_describe_options(&lot->terms));
+    cell_take(fact(facts, "severity", "Severity"), lot_describe_severity(lot));
+    cell_take(fact(facts, "notes", "Notes on the plan"), plan_notes(lot));
     cell_take(fact(facts, "in_words", "In words"), lot_describe_plan(lot, status));
     Section *table = document_add_table(document, "classes", "Counts by class", columns);
     table->on_first_page = TRUE;
-    for (uint32_t i = 0; i < lot->class_count; i++) {
+    for (uint32_t i = 0; !lot->skipped && i < lot->class_count; i++) {
         const LotClass *lot_class = &lot->classes[i];
         const PlanOutcome *outcome = &status->classes[i];
         const Stage *stage = &lot_class->plan.stages[outcome->stage];
         cell_text(table, lot_class->key);
         cell_text(table, aql_names[lot_class->aql]);
+        cell_text(table, severity_names[lot_class->severity]);
         cell_format(table, "%c", lot_class->plan.code_letter);
         cell_number(table, plan_units_through(&lot_class->plan, outcome->stage), 0);
         cell_number(table, stage->ac != AQL_CANNOT_ACCEPT ? stage->ac : NO_VALUE, 0);
@@ -108,7 +137,8 @@ static void add_traceability(Document *document, const Lot *lot)
     cell_text(fact(facts, "software", "Software"), lot->software);
     cell_format(fact(facts, "model_revision", "Model revision"), "%s (SHA-256 %.16s)",
                 lot->model->revision, lot->model->digest);
-    cell_text(fact(facts, "plan_revision", "Plan revision"), lot->plan_revision_id);
+    cell_text(fact(facts, "plan_revision", "Plan revision"), lot->plan_label);
+    cell_format(fact(facts, "seed", "Seed of the random draw"), "%" G_GUINT64_FORMAT, lot->seed);
     cell_text(fact(facts, "station", "Station"), lot->station_id);
 }
 

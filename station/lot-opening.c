@@ -3,9 +3,12 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "db/lot-register.h"
 #include "drivers/driver.h"
 #include "station/catalogue.h"
 #include "station/lot-workflow.h"
+#include "station/plan-revisions.h"
+#include "station/supplier-standing.h"
 
 static char *trimmed(const char *text)
 {
@@ -16,10 +19,15 @@ static gboolean take_delivery(Lot *lot, const Delivery *given, GError **error)
 {
     Delivery *delivery = &lot->delivery;
     *delivery = (Delivery){trimmed(given->number), trimmed(given->supplier),  trimmed(given->part),
-                           trimmed(given->po),     trimmed(given->date_code), given->quantity};
+                           trimmed(given->po),     trimmed(given->date_code), given->quantity,
+                           given->packing};
     if (delivery->quantity < 1 || delivery->quantity > AQL_MAX_LOT_SIZE)
         return fail(error, ERROR_INPUT,
                     "the quantity must be from 1 to 100,000,000; count the delivery again");
+    if (delivery->packing.carton_size > 0 &&
+        delivery->packing.tray_size > delivery->packing.carton_size)
+        return fail(error, ERROR_INPUT,
+                    "a tray cannot hold more units than its carton; correct the sizes");
     return text_check(delivery->number, "lot number", TEXT_MAX_NAME, error) &&
            text_check(delivery->supplier, "supplier", TEXT_MAX_NAME, error) &&
            text_check_optional(delivery->part, "part number", TEXT_MAX_NAME, error) &&
@@ -38,47 +46,137 @@ static gboolean list_checks(Lot *lot, GError **error)
     return TRUE;
 }
 
-static gboolean fix_plan(Station *station, DbTransaction *transaction, Lot *lot, GError **error)
+static gboolean link_original(Station *station, Lot *lot, const char *reference, GError **error)
 {
-    lot->terms = lot->model->sampling;
-    const char letter = aql_code_letter(lot->delivery.quantity, lot->terms.level);
-    lot->class_count = lot->terms.class_count;
-    for (uint32_t i = 0; i < lot->class_count; i++) {
-        const ClassAql *terms = &lot->terms.classes[i];
-        g_strlcpy(lot->classes[i].key, terms->key, CLASS_KEY_SIZE);
-        lot->classes[i].aql = terms->aql;
-        lot->classes[i].plan = plan_single_normal(letter, terms->aql, lot->delivery.quantity);
-    }
-    g_autoptr(GPtrArray) stored = record_fetch(
-        station->db, &(RecordQuery){.kind = RECORD_PLAN_REVISION, .topic = lot->model_revision_id},
-        error);
-    if (stored == NULL)
+    g_autoptr(Lot) original = station_find_lot(station, reference, error);
+    if (original == NULL)
         return FALSE;
-    g_autoptr(JsonObject) body = json_object_new();
-    sampling_plan_to_json(&lot->terms, body);
-    lot->plan_revision_id =
-        stored->len > 0
-            ? g_strdup(((const StoredRecord *)stored->pdata[0])->id)
-            : station_append(station, transaction,
-                             &(Entry){RECORD_PLAN_REVISION, body, .topic = lot->model_revision_id},
-                             error);
-    return lot->plan_revision_id != NULL;
+    g_autofree char *ours = history_topic(lot->model->name, lot->delivery.supplier);
+    g_autofree char *theirs = history_topic(original->model->name, original->delivery.supplier);
+    if (original->verdict != DECISION_REJECT || strcmp(ours, theirs) != 0 ||
+        original->simulated != lot->simulated)
+        return fail(error, ERROR_STATE,
+                    "lot %s is not a rejected lot of this supplier and model, so this cannot be "
+                    "its resubmission; name the right one",
+                    original->delivery.number);
+    lot->original_id = g_strdup(original->opened.id);
+    return TRUE;
+}
+
+static gboolean note_earlier_lots(Station *station, Lot *lot, GError **error)
+{
+    if (!station_has_db(station))
+        return TRUE;
+    Db *db = station_db(station, DB_READ, error);
+    g_autoptr(LotRegister) lots =
+        db != NULL ? lot_register_search(db, &(LotFilter){.reference = lot->delivery.number}, error)
+                   : NULL;
+    g_autoptr(GString) seen = g_string_new(NULL);
+    for (guint i = 0; lots != NULL && i < lots->lines->len && seen->len < TEXT_MAX_NOTE; i++) {
+        const LotLine *line = &g_array_index(lots->lines, LotLine, i);
+        if (line->simulated == lot->simulated)
+            text_append_item(seen, "; ", "%.10s from %s, %s (id %.8s)", line->opened_at,
+                             line->supplier, line->verdict, line->id);
+    }
+    lot->seen_before = seen->len > 0 ? g_strdup(seen->str) : NULL;
+    return lots != NULL;
+}
+
+static gboolean fix_classes(Lot *lot, const SupplierStanding *standing, GError **error)
+{
+    const SamplingPlan *terms = &lot->terms;
+    Severity severities[MAX_CLASSES];
+    Plan plans[MAX_CLASSES];
+    lot->class_count = terms->class_count;
+    for (uint32_t i = 0; i < terms->class_count; i++) {
+        const char *reason = NULL;
+        severities[i] = standing_severity(standing, i, &reason);
+        if (severities[i] == SEVERITY_DISCONTINUED)
+            return fail(error, ERROR_STATE,
+                        "inspection of %s from %s is %s (%s); an engineer must resume it after "
+                        "corrective action",
+                        lot->model->name, lot->delivery.supplier, reason, terms->classes[i].key);
+        if (severities[i] == SEVERITY_REDUCED && lot->original_id != NULL) {
+            severities[i] = SEVERITY_NORMAL;
+            reason = "normal: a resubmitted lot is never inspected on reduced";
+        }
+        lot->classes[i] = (LotClass){
+            .aql = terms->classes[i].aql, .severity = severities[i], .reason = g_strdup(reason)};
+        g_strlcpy(lot->classes[i].key, terms->classes[i].key, CLASS_KEY_SIZE);
+    }
+    if (!sampling_plan_resolve(terms, lot->delivery.quantity, severities, plans, error))
+        return FALSE;
+    for (uint32_t i = 0; i < terms->class_count; i++)
+        lot->classes[i].plan = plans[i];
+    return TRUE;
+}
+
+/* A lot number that was seen before is always inspected, or opening it again would be a second
+ * throw of the dice. */
+static gboolean may_skip(const Lot *lot, const SupplierStanding *standing)
+{
+    gboolean may = lot->terms.skip_one_in != 0 &&
+                   standing->accepted_in_a_row >= lot->terms.skip_after &&
+                   lot->original_id == NULL && lot->seen_before == NULL;
+    for (uint32_t i = 0; i < lot->class_count; i++)
+        may = may && lot->classes[i].severity != SEVERITY_TIGHTENED;
+    return may;
+}
+
+static gboolean fix_plan(Station *station, Lot *lot, gboolean always_inspect, GError **error)
+{
+    g_auto(PlanRevision) revision = {0};
+    SupplierStanding standing;
+    if (!station_current_plan(station, lot->model, lot->delivery.supplier, &revision, error))
+        return FALSE;
+    lot->terms = revision.terms;
+    revision.terms.table = NULL;
+    lot->plan_revision_id = g_steal_pointer(&revision.id);
+    lot->plan_label = g_steal_pointer(&revision.label);
+    if (!plan_fits_model(&lot->terms, lot->model, error) ||
+        !station_standing(station,
+                          &(Source){lot->model->name, lot->delivery.supplier, lot->simulated},
+                          &lot->terms, &standing, error) ||
+        !fix_classes(lot, &standing, error))
+        return FALSE;
+    /* 53 bits, which any JSON reader keeps exactly. */
+    lot->seed = (uint64_t)(g_random_int() >> 11) << 32 | g_random_int();
+    lot->first_shipment = standing.lots == 0;
+    lot->skipped = !always_inspect && may_skip(lot, &standing) &&
+                   !draw_one_in(lot->seed, lot->terms.skip_one_in);
+    return TRUE;
+}
+
+Lot *station_preview_lot(Station *station, const LotRequest *request, GError **error)
+{
+    g_autoptr(Lot) lot = lot_new();
+    lot->software = g_strdup("lcdqc " LCDQC_VERSION);
+    lot->simulated = request->simulated;
+    lot->model = catalogue_find(station, request->model, error);
+    if (lot->model == NULL || !take_delivery(lot, &request->delivery, error) ||
+        !list_checks(lot, error) ||
+        (request->resubmits != NULL && !link_original(station, lot, request->resubmits, error)))
+        return NULL;
+    return note_earlier_lots(station, lot, error) &&
+                   fix_plan(station, lot, request->always_inspect, error)
+               ? g_steal_pointer(&lot)
+               : NULL;
 }
 
 Lot *station_open_lot(Station *station, const LotRequest *request, GError **error)
 {
-    g_autoptr(Lot) draft = lot_new();
-    draft->software = g_strdup("lcdqc " LCDQC_VERSION);
-    draft->simulated = request->simulated;
-    draft->model = catalogue_find(station, request->model, error);
-    if (draft->model == NULL || !take_delivery(draft, &request->delivery, error) ||
-        !list_checks(draft, error))
+    /* Once to refuse bad input before a database is made, and again under its lock. */
+    g_autoptr(Lot) trial =
+        station_has_db(station) ? lot_new() : station_preview_lot(station, request, error);
+    g_autoptr(DbTransaction) transaction = trial != NULL ? station_begin(station, error) : NULL;
+    g_autoptr(Lot) draft =
+        transaction != NULL ? station_preview_lot(station, request, error) : NULL;
+    if (draft == NULL || (draft->model_revision_id = catalogue_revision_id(
+                              station, transaction, draft->model, error)) == NULL)
         return NULL;
-    g_autoptr(DbTransaction) transaction = station_begin(station, error);
-    if (transaction == NULL)
-        return NULL;
-    draft->model_revision_id = catalogue_revision_id(station, transaction, draft->model, error);
-    if (draft->model_revision_id == NULL || !fix_plan(station, transaction, draft, error))
+    if (draft->plan_revision_id == NULL &&
+        (draft->plan_revision_id = station_datasheet_plan_id(
+             station, transaction, draft->model, draft->model_revision_id, error)) == NULL)
         return NULL;
     g_autoptr(JsonObject) body = lot_opening_body(draft);
     g_autofree char *id = station_append(

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "db/lot-history.h"
 #include "db/lot-register.h"
 
 DbTransaction *lot_step_begin(Station *station, Lot *lot, GError **error)
@@ -89,5 +90,9 @@ gboolean station_close_lot(Station *station, Lot *lot, const char *stop_reason, 
         return FALSE;
     g_autoptr(JsonObject) body = lot_closing_body(lot, &status);
     json_put_text(body, "reason", stop_reason);
-    return lot_step_finish(station, transaction, lot, RECORD_LOT_CLOSED, body, error);
+    g_autofree char *topic = history_topic(lot->model->name, lot->delivery.supplier);
+    g_autofree char *id = station_append(
+        station, transaction,
+        &(Entry){RECORD_LOT_CLOSED, body, topic, lot->opened.id, lot->simulated}, error);
+    return id != NULL && db_commit(transaction, error) && lot_refresh(station->db, lot, error);
 }

@@ -9,7 +9,12 @@ typedef struct {
     const char *model;
     Delivery delivery;
     gboolean simulated; /* a training lot: it takes only the simulator, and a real lot never does */
+    const char *resubmits;   /* the rejected lot that this one presents again; or NULL */
+    gboolean always_inspect; /* even where skip-lot would release it */
 } LotRequest;
+
+/* The lot as it would be opened, with nothing stored. */
+Lot *station_preview_lot(Station *station, const LotRequest *request, GError **error);
 
 /* Fixes the plan and the model revision, and stores the lot. */
 Lot *station_open_lot(Station *station, const LotRequest *request, GError **error);

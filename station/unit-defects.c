@@ -173,8 +173,7 @@ gboolean station_decide_review(Station *station, Lot *lot, uint32_t unit, gboole
     if (transaction == NULL)
         return FALSE;
     SampleUnit *found = lot_find_unit(lot, unit);
-    const Finding *review =
-        found != NULL ? judgement_open_review(sample_unit_judge(lot, found)) : NULL;
+    const Finding *review = found != NULL ? sample_unit_open_review(lot, found) : NULL;
     if (review == NULL)
         return fail(error, ERROR_STATE, "unit %u has no open review; check the unit's number",
                     unit);

@@ -5,6 +5,11 @@
 
 gboolean lot_check_unit_number(const Lot *lot, uint32_t unit, GError **error)
 {
+    if (lot->skipped)
+        return fail(error, ERROR_STATE,
+                    "lot %s was not drawn for inspection, so it has no sample; close it, or open "
+                    "it again to inspect it anyway",
+                    lot->delivery.number);
     const uint32_t needed = lot_status(lot).units_needed;
     if (unit < 1 || (unit > needed && lot_find_unit(lot, unit) == NULL))
         return fail(error, ERROR_INPUT,

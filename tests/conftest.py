@@ -25,6 +25,7 @@ def respect_permissions():
 class Station:
     def __init__(self, folder):
         self.folder = folder
+        self.calibrated = False
         self.db = folder / "station.db"
         self.env = {**os.environ, "LCDQC_DB": str(self.db), "HOME": str(folder)}
         self.env.pop("XDG_DATA_HOME", None)
@@ -71,10 +72,13 @@ class Station:
         return json.loads((self.folder / "usb.json").read_text())["devices"]
 
     def open_lot(self, number="L1", quantity=2, *extra, model=C202, supplier="Supplier"):
-        if not self.db.exists():
-            self.run("fixture", "calibrate", "--fixture", "sim")
+        if not self.calibrated:
+            self.calibrated = self.run("fixture", "calibrate", "--fixture", "sim")
         return self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
                          "--quantity", quantity, "--simulated", *extra)
+
+    def read_json(self, name):
+        return json.loads((self.folder / name).read_text(encoding="utf-8"))
 
     def write(self, name, text, encoding="utf-8"):
         (self.folder / name).write_bytes(text.encode(encoding))

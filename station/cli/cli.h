@@ -44,6 +44,8 @@ extern const Command unit_commands[];
 extern const Command test_commands[];
 extern const Command fixture_commands[];
 extern const Command sampling_commands[];
+extern const Command risk_commands[];
+extern const Command switching_commands[];
 extern const Command report_commands[];
 
 /* Parses the command's options and runs it. `argv[0]` is the last word of its name. */

@@ -6,7 +6,8 @@
 #define EXPORT_OPTIONS                                                                             \
     {"output", "FILE", "The file to write"},                                                       \
     {                                                                                              \
-        "format", "FORMAT", "xlsx or json (default: by the file's ending)"                         \
+        "format", "FORMAT",                                                                        \
+            "xlsx, pdf, csv or json; png or svg for the charts (default: by the file's ending)"    \
     }
 
 /* Writes the document to --output, or prints it if there is no such option. */

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "reports/lot-report.h"
 #include "reports/register-report.h"
+#include "station/cli/export-options.h"
 #include "station/cli/lot-output.h"
 #include "station/lot-workflow.h"
 
@@ -21,7 +22,14 @@ static gboolean open_lot(Cli *cli, GError **error)
                      .po = (char *)cli_option(cli, "po"),
                      .date_code = (char *)cli_option(cli, "date-code")},
         .simulated = cli_flag(cli, "simulated"),
+        .resubmits = cli_option(cli, "resubmits"),
+        .always_inspect = cli_flag(cli, "inspect"),
     };
+    if (!cli_count(cli, "carton-size", 1, AQL_MAX_LOT_SIZE, &request.delivery.packing.carton_size,
+                   error) ||
+        !cli_count(cli, "tray-size", 1, AQL_MAX_LOT_SIZE, &request.delivery.packing.tray_size,
+                   error))
+        return FALSE;
     if (!cli_count(cli, "quantity", 1, AQL_MAX_LOT_SIZE, &request.delivery.quantity, error) ||
         !cli_require(cli, error, "model", "supplier", "lot", "quantity", NULL))
         return FALSE;
@@ -31,6 +39,16 @@ static gboolean open_lot(Cli *cli, GError **error)
     const LotStatus status = lot_status(lot);
     g_autofree char *plan = lot_describe_plan(lot, &status);
     cli_say(cli, "Opened lot %s with the id %s.\n%s\n", lot->delivery.number, lot->opened.id, plan);
+    g_autofree char *severity = lot_describe_severity(lot);
+    cli_say(cli, "Severity: %s.\n", severity);
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        if (lot->classes[i].plan.caveat[0] != '\0')
+            cli_say(cli, "%s: %s\n", lot->classes[i].key, lot->classes[i].plan.caveat);
+    }
+    if (lot->seen_before != NULL)
+        cli_say(cli, "This lot number was seen before: %s.\n", lot->seen_before);
+    if (!lot->skipped)
+        cli_say(cli, "The units to pull: lcdqc lot pull %.8s\n", lot->opened.id);
     say_progress(cli, lot);
     emit_progress(cli, lot);
     return TRUE;
@@ -77,8 +95,15 @@ static gboolean close_lot(Cli *cli, GError **error)
     if (lot == NULL || !station_close_lot(cli->station, lot, cli_option(cli, "stop-early"), error))
         return FALSE;
     show_lot(cli, lot);
-    cli->status = lot->verdict == DECISION_ACCEPT ? EXIT_DONE : EXIT_NOT_PASSED;
+    cli->status = lot->verdict == DECISION_REJECT ? EXIT_NOT_PASSED : EXIT_DONE;
     return TRUE;
+}
+
+static gboolean list_units_to_pull(Cli *cli, GError **error)
+{
+    g_autoptr(Lot) lot = station_find_lot(cli->station, cli->arguments[0], error);
+    g_autoptr(Document) document = lot != NULL ? lot_pull_list(lot) : NULL;
+    return document != NULL && cli_export(cli, document, error);
 }
 
 static gboolean list_lots(Cli *cli, GError **error)
@@ -101,16 +126,23 @@ static const Option open_options[] = {
     {"po", "NUMBER", "The purchase order"},
     {"part", "NUMBER", "The part number on the label"},
     {"date-code", "CODE", "The date code on the label"},
+    {"carton-size", "N", "Units in a carton"},
+    {"tray-size", "N", "Units in a tray"},
+    {"resubmits", "LOT", "The rejected lot that this one presents again"},
+    {"inspect", NULL, "Inspect it even if skip-lot would release it"},
     {"simulated", NULL, "A training lot, tested on the simulator"},
     {NULL},
 };
 
+static const Option pull_options[] = {EXPORT_OPTIONS, {NULL}};
 static const Option status_options[] = {{"unit", "N", "Show this unit and its defects"}, {NULL}};
 static const Option close_options[] = {
     {"stop-early", "REASON", "Stop a certain rejection with the sample unfinished"}, {NULL}};
 
 const Command lot_commands[] = {
     {"lot open", NULL, "Open a lot and name its sampling plan", open_options, open_lot},
+    {"lot pull", "LOT", "List the units to pull, drawn at random", pull_options,
+     list_units_to_pull},
     {"lot status", "LOT",
      "Show a lot's progress\nLOT is its number, its id, or the first eight characters of its id.",
      status_options, show_status},

@@ -12,6 +12,8 @@ JsonObject *lot_progress_json(const Lot *lot)
     delivery_to_json(&lot->delivery, object);
     json_put_text(object, "model", lot->model->name);
     json_put_bool(object, "simulated", lot->simulated);
+    json_put_text(object, "seen_before", lot->seen_before);
+    json_put_text(object, "resubmits", lot->original_id);
     json_put_bool(object, "closed", lot_is_closed(lot));
     json_put_text(object, "verdict", lot_is_closed(lot) ? decision_names[lot->verdict] : NULL);
     json_put_text(object, "decision", decision_names[status.decision]);
@@ -26,6 +28,9 @@ JsonObject *lot_progress_json(const Lot *lot)
     for (uint32_t i = 0; i < lot->class_count; i++) {
         JsonObject *entry = json_put_object(classes, lot->classes[i].key);
         plan_to_json(&lot->classes[i].plan, entry);
+        json_put_text(entry, "severity", severity_names[lot->classes[i].severity]);
+        json_put_text(entry, "reason", lot->classes[i].reason);
+        json_put_int(entry, "stage", status.classes[i].stage + 1);
         json_put_int(entry, "count", status.classes[i].count);
         json_put_text(entry, "decision", decision_names[status.classes[i].decision]);
     }
@@ -37,7 +42,7 @@ static void say_next_step(const Cli *cli, const Lot *lot, const LotStatus *statu
     const char *id = lot->opened.id;
     for (guint i = 0; i < lot->units->len; i++) {
         SampleUnit *unit = lot->units->pdata[i];
-        if (judgement_open_review(sample_unit_judge(lot, unit)) != NULL)
+        if (sample_unit_open_review(lot, unit) != NULL)
             cli_say(cli,
                     "Unit %u awaits a review: lcdqc lot review %.8s --unit %u --verdict pass|fail "
                     "--reason TEXT\n",

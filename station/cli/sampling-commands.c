@@ -1,56 +1,249 @@
-/* Looks up sampling plans. */
+/* Looks up, defines and lists sampling plans. */
+#include <string.h>
+
 #include "base/text.h"
 #include "station/catalogue.h"
-#include "station/cli/cli.h"
+#include "station/cli/plan-options.h"
+#include "station/plan-revisions.h"
+#include "station/supplier-standing.h"
 
 static void show_plan(const Cli *cli, const char *label, const Plan *plan, JsonObject *object)
 {
+    g_autofree char *words = plan_describe(plan);
     plan_to_json(plan, object);
-    cli_say(cli, "%s: code letter %c; %s %u, accept %d, reject %d\n", label, plan->code_letter,
-            plan->inspect_all ? "inspect all" : "sample", plan->stages[0].n, plan->stages[0].ac,
-            plan->stages[0].re);
+    cli_say(cli, "%s, code letter %c. %s %s.%s%s\n", label, plan->code_letter,
+            plan->inspect_all ? "Inspect all" : "Sample", words, plan->caveat[0] != '\0' ? " " : "",
+            plan->caveat);
+}
+
+static gboolean apply_table_options(const Cli *cli, SamplingPlan *terms, GError **error)
+{
+    int32_t standard = (int32_t)terms->standard;
+    int32_t level = (int32_t)terms->level;
+    int32_t type = (int32_t)terms->type;
+    if (!cli_standard(cli, &standard, error) ||
+        !cli_keyword(cli, "level", level_names, &level, error) ||
+        !cli_keyword(cli, "type", plan_type_names, &type, error))
+        return FALSE;
+    terms->standard = (Standard)standard;
+    terms->level = (InspectionLevel)level;
+    terms->type = (PlanType)type;
+    return TRUE;
+}
+
+static gboolean find_severities(Cli *cli, const Model *model, const SamplingPlan *terms,
+                                Severity *severities, GError **error)
+{
+    SupplierStanding standing;
+    int32_t asked = -1;
+    standing_start(&standing, terms);
+    if (!cli_keyword(cli, "severity", table_severity_names, &asked, error) ||
+        (cli_flag(cli, "supplier") &&
+         !station_standing(cli->station, &(Source){model->name, cli_option(cli, "supplier"), FALSE},
+                           terms, &standing, error)))
+        return FALSE;
+    for (uint32_t i = 0; i < terms->class_count; i++) {
+        const char *reason = NULL;
+        severities[i] = asked >= 0 ? (Severity)asked : standing_severity(&standing, i, &reason);
+        if (severities[i] == SEVERITY_DISCONTINUED)
+            return fail(error, ERROR_STATE,
+                        "inspection is %s; add --severity tightened to see the plan on which it "
+                        "would resume",
+                        reason);
+    }
+    return TRUE;
+}
+
+static gboolean look_up_for_model(Cli *cli, JsonObject *object, GError **error)
+{
+    uint32_t lot_size = 0;
+    if (cli_flag(cli, "aql") || cli_flag(cli, "code-letter"))
+        return fail(
+            error, ERROR_INPUT,
+            "--model brings its own AQLs and needs a lot size; leave out --aql and --code-letter");
+    if (!cli_require(cli, error, "lot-size", NULL) ||
+        !cli_count(cli, "lot-size", 1, AQL_MAX_LOT_SIZE, &lot_size, error))
+        return FALSE;
+    g_autoptr(Model) model = catalogue_find(cli->station, cli_option(cli, "model"), error);
+    g_auto(PlanRevision) revision = {0};
+    Severity severities[MAX_CLASSES];
+    Plan plans[MAX_CLASSES];
+    const SamplingPlan *terms = &revision.terms;
+    if (model == NULL ||
+        !station_current_plan(cli->station, model, cli_option(cli, "supplier"), &revision, error) ||
+        !apply_table_options(cli, &revision.terms, error) ||
+        !find_severities(cli, model, terms, severities, error) ||
+        !sampling_plan_resolve(terms, lot_size, severities, plans, error))
+        return FALSE;
+    cli_say(cli, "%s, level %s; %s\n", standard_titles[terms->standard], level_names[terms->level],
+            revision.label);
+    json_put_text(object, "standard", standard_names[terms->standard]);
+    JsonObject *classes = json_put_object(object, "classes");
+    for (uint32_t i = 0; i < terms->class_count; i++) {
+        g_autofree char *label =
+            g_strdup_printf("%s: AQL %s, %s", terms->classes[i].key,
+                            aql_names[terms->classes[i].aql], severity_names[severities[i]]);
+        JsonObject *entry = json_put_object(classes, terms->classes[i].key);
+        show_plan(cli, label, &plans[i], entry);
+        json_put_text(entry, "severity", severity_names[severities[i]]);
+    }
+    return TRUE;
 }
 
 static gboolean look_up_plan(Cli *cli, GError **error)
 {
-    uint32_t lot_size = 0;
-    int32_t level = LEVEL_II;
-    if (!cli_require(cli, error, "lot-size", NULL) ||
-        !cli_count(cli, "lot-size", 1, AQL_MAX_LOT_SIZE, &lot_size, error) ||
-        !cli_keyword(cli, "level", level_names, &level, error))
-        return FALSE;
     g_autoptr(JsonObject) object = json_object_new();
-    if (cli_flag(cli, "model")) {
-        g_autoptr(Model) model = catalogue_find(cli->station, cli_option(cli, "model"), error);
-        if (model == NULL)
-            return FALSE;
-        JsonObject *classes = json_put_object(object, "classes");
-        for (uint32_t i = 0; i < model->sampling.class_count; i++) {
-            const ClassAql *terms = &model->sampling.classes[i];
-            const Plan plan = plan_single_normal(aql_code_letter(lot_size, model->sampling.level),
-                                                 terms->aql, lot_size);
-            show_plan(cli, terms->key, &plan, json_put_object(classes, terms->key));
-        }
-    } else {
-        Aql aql = 0;
-        if (!cli_require(cli, error, "aql", NULL) ||
-            !aql_parse(cli_option(cli, "aql"), &aql, error))
-            return FALSE;
-        const Plan plan =
-            plan_single_normal(aql_code_letter(lot_size, (InspectionLevel)level), aql, lot_size);
-        show_plan(cli, "Single, normal", &plan, object);
+    PlanQuery query;
+    Plan plan;
+    if (cli_flag(cli, "model")
+            ? !look_up_for_model(cli, object, error)
+            : !cli_plan_query(cli, &query, error) || !plan_look_up(&query, &plan, error))
+        return FALSE;
+    if (!cli_flag(cli, "model")) {
+        g_autofree char *label =
+            g_strdup_printf("%s, %s, AQL %s%s", standard_titles[query.standard],
+                            severity_names[query.severity], aql_names[query.aql],
+                            aql_is_per_hundred_only(query.aql) ? " defects per hundred units" : "");
+        show_plan(cli, label, &plan, object);
     }
     cli_emit(cli, object);
     return TRUE;
 }
 
-static const Option plan_options[] = {{"lot-size", "N", "Units in the lot"},
-                                      {"model", "MODEL", "Give the plans of this model's classes"},
-                                      {"aql", "AQL", "Give the plan for this AQL"},
-                                      {"level", "LEVEL", "S-1 to S-4, I, II (the default) or III"},
-                                      {NULL}};
+/* "major=0.65" sets a class's AQL, and "total=none" drops the total. */
+static gboolean set_aql(SamplingPlan *terms, const char *text, GError **error)
+{
+    g_auto(GStrv) pair = g_strsplit(text, "=", 2);
+    if (g_strv_length(pair) != 2)
+        return fail(error, ERROR_INPUT, "\"%s\" names no class; write it like --aql major=0.65",
+                    text);
+    int32_t index = sampling_plan_find_class(terms, pair[0]);
+    const gboolean is_total = g_ascii_strcasecmp(pair[0], TOTAL_CLASS) == 0;
+    if (is_total && strcmp(pair[1], "none") == 0) {
+        for (uint32_t i = (uint32_t)index; index >= 0 && i + 1 < terms->class_count; i++)
+            terms->classes[i] = terms->classes[i + 1];
+        terms->class_count -= index >= 0;
+        return TRUE;
+    }
+    if (index < 0 && is_total && terms->class_count < MAX_CLASSES) {
+        index = (int32_t)terms->class_count++;
+        g_strlcpy(terms->classes[index].key, TOTAL_CLASS, CLASS_KEY_SIZE);
+    }
+    if (index < 0) {
+        g_autofree char *known = sampling_plan_describe_aqls(terms);
+        return fail(error, ERROR_INPUT,
+                    "the model has no class \"%s\"; it has %s, and may have a total", pair[0],
+                    known);
+    }
+    return aql_parse(pair[1], &terms->classes[index].aql, error);
+}
+
+static gboolean read_terms(const Cli *cli, SamplingPlan *terms, GError **error)
+{
+    int32_t counting = COUNT_EACH_CLASS;
+    TableOptions options;
+    terms->skip_after = cli_flag(cli, "skip-lot") ? 10 : 0;
+    if (!apply_table_options(cli, terms, error) ||
+        !cli_keyword(cli, "count", counting_names, &counting, error) ||
+        !cli_table_options(cli, &options, error) ||
+        !cli_count(cli, "skip-lot", 2, 100, &terms->skip_one_in, error) ||
+        !cli_count(cli, "skip-after", 1, 1000, &terms->skip_after, error) ||
+        (cli_flag(cli, "skip-after") && !cli_require(cli, error, "skip-lot", NULL)))
+        return FALSE;
+    terms->counting = (Counting)counting;
+    terms->common_sample = cli_flag(cli, "common-sample");
+    terms->reject_on_critical = cli_flag(cli, "reject-on-critical");
+    terms->inspect_all = cli_flag(cli, "inspect-all");
+    for (const char *const *text = cli_options(cli, "aql"); text != NULL && *text != NULL; text++) {
+        if (!set_aql(terms, *text, error))
+            return FALSE;
+    }
+    return !cli_flag(cli, "table") ||
+           (terms->table = custom_table_read(cli_option(cli, "table"), &options, error)) != NULL;
+}
+
+static gboolean define_plan(Cli *cli, GError **error)
+{
+    g_autoptr(Model) model = cli_require(cli, error, "model", "reason", NULL)
+                                 ? catalogue_find(cli->station, cli_option(cli, "model"), error)
+                                 : NULL;
+    if (model == NULL)
+        return FALSE;
+    g_auto(SamplingPlan) terms = model->sampling;
+    g_auto(PlanRevision) signed_plan = {0};
+    if (!read_terms(cli, &terms, error) ||
+        !station_sign_plan(cli->station, model, cli_option(cli, "supplier"), &terms,
+                           cli_option(cli, "reason"), error) ||
+        !station_current_plan(cli->station, model, cli_option(cli, "supplier"), &signed_plan,
+                              error))
+        return FALSE;
+    cli_done(cli, "New lots of %s use %s.", model->name, signed_plan.label);
+    return TRUE;
+}
+
+static gboolean list_plans(Cli *cli, GError **error)
+{
+    static const Column columns[] = {{"model", "Model"},         {"supplier", "Supplier"},
+                                     {"revision", "Revision"},   {"plan", "Plan"},
+                                     {"aqls", "AQLs"},           {"options", "Options"},
+                                     {"signed_by", "Signed by"}, {"signed_at", "Signed"},
+                                     {"reason", "Reason"},       {NULL, NULL}};
+    Db *db = station_db(cli->station, DB_READ, error);
+    g_autoptr(GPtrArray) records =
+        db != NULL ? record_fetch(db, &(RecordQuery){.kind = RECORD_PLAN_REVISION}, error) : NULL;
+    if (records == NULL)
+        return FALSE;
+    g_autoptr(Document) document = document_new("Signed plans");
+    Section *table = document_add_table(document, "plans", "Plans", columns);
+    for (guint i = 0; i < records->len; i++) {
+        const StoredRecord *record = records->pdata[i];
+        g_auto(SamplingPlan) terms = {0};
+        if (json_text(record->body, "approved_by") == NULL ||
+            !sampling_plan_from_json(record->body, &terms))
+            continue;
+        cell_text(table, json_text(record->body, "model"));
+        cell_text(table, json_text(record->body, "supplier"));
+        cell_number(table, json_int(record->body, "number"), 0);
+        cell_format(table, "%s, level %s, %s", standard_titles[terms.standard],
+                    level_names[terms.level], plan_type_names[terms.type]);
+        cell_take(table, sampling_plan_describe_aqls(&terms));
+        cell_take(table, sampling_plan_describe_options(&terms));
+        cell_text(table, json_text(record->body, "approved_by"));
+        cell_time(table, record->at);
+        cell_text(table, json_text(record->body, "reason"));
+    }
+    cli_show(cli, document);
+    return TRUE;
+}
+
+static const Option plan_options[] = {
+    PLAN_QUERY_OPTIONS,
+    {"model", "MODEL", "Give the plans of this model's classes instead"},
+    {"supplier", "NAME", "With --model: this supplier's plan and severities"},
+    {NULL}};
+
+static const Option define_options[] = {
+    {"model", "MODEL", "The model; what is not given stays as in its datasheet"},
+    {"supplier", "NAME", "Only for this supplier"},
+    {"reason", "TEXT", "Why; it goes on the record"},
+    PLAN_TABLE_OPTIONS,
+    {"aql", "CLASS=AQL", "Such as major=0.65, total=1.5 or total=none; may be repeated"},
+    {"count", "WHAT", "each-class (the default), worst-class, or defects (per hundred units)"},
+    {"common-sample", NULL, "The largest sample serves every class"},
+    {"reject-on-critical", NULL, "The first critical defect rejects the lot"},
+    {"inspect-all", NULL, "100 % inspection"},
+    {"skip-lot", "K", "Inspect one lot in K, at random"},
+    {"skip-after", "N", "Accepted lots in a row that qualify for that (default 10)"},
+    {"table", "FILE", "A custom table in place of the standard's"},
+    TABLE_FILE_OPTIONS,
+    {NULL},
+};
 
 const Command sampling_commands[] = {
-    {"plan", NULL, "Look up a sampling plan", plan_options, look_up_plan},
+    {"plan", NULL, "Look up a sampling plan\nSee also: plan define, plan list, plan design.",
+     plan_options, look_up_plan},
+    {"plan define", NULL, "Sign a new revision of a model's or a supplier's plan", define_options,
+     define_plan},
+    {"plan list", NULL, "List the signed plans", NULL, list_plans},
     {NULL},
 };

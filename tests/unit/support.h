@@ -36,6 +36,8 @@
     }                                                                                              \
     G_STMT_END
 
+#define ADD_TEST(function) g_test_add_func("/lcdqc/" #function, function)
+
 /* Starts GLib's tests, each with a home and a temporary folder of its own. */
 void tests_init(int *argc, char ***argv);
 char *scratch_path(const char *name);

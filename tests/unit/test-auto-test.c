@@ -111,15 +111,10 @@ static void the_rails_stay_on_at_a_pattern_until_the_idle_limit(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/auto-test/cancelling-at-any-step-is-an-error-with-the-rails-off",
-                    cancelling_at_any_step_is_an_error_with_the_rails_off);
-    g_test_add_func("/auto-test/a-paused-computer-is-an-error-and-never-a-failed-unit",
-                    a_paused_computer_is_an_error_and_never_a_failed_unit);
-    g_test_add_func("/auto-test/idd-is-measured-on-both-sides-of-the-limit",
-                    idd_is_measured_on_both_sides_of_the_limit);
-    g_test_add_func("/auto-test/limits-are-inclusive-and-a-missing-reading-never-passes",
-                    limits_are_inclusive_and_a_missing_reading_never_passes);
-    g_test_add_func("/auto-test/the-rails-stay-on-at-a-pattern-until-the-idle-limit",
-                    the_rails_stay_on_at_a_pattern_until_the_idle_limit);
+    ADD_TEST(cancelling_at_any_step_is_an_error_with_the_rails_off);
+    ADD_TEST(a_paused_computer_is_an_error_and_never_a_failed_unit);
+    ADD_TEST(idd_is_measured_on_both_sides_of_the_limit);
+    ADD_TEST(limits_are_inclusive_and_a_missing_reading_never_passes);
+    ADD_TEST(the_rails_stay_on_at_a_pattern_until_the_idle_limit);
     return g_test_run();
 }

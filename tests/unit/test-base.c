@@ -71,12 +71,11 @@ static void yaml_bombs_are_refused(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/base/quantities-are-exact", quantities_are_exact);
-    g_test_add_func("/base/bad-quantities-are-refused", bad_quantities_are_refused);
-    g_test_add_func("/base/numbers-print-without-losing-digits",
-                    numbers_print_without_losing_digits);
-    g_test_add_func("/base/user-text-never-chooses-a-path", user_text_never_chooses_a_path);
-    g_test_add_func("/base/timestamps-are-utc-and-round-trip", timestamps_are_utc_and_round_trip);
-    g_test_add_func("/base/yaml-bombs-are-refused", yaml_bombs_are_refused);
+    ADD_TEST(quantities_are_exact);
+    ADD_TEST(bad_quantities_are_refused);
+    ADD_TEST(numbers_print_without_losing_digits);
+    ADD_TEST(user_text_never_chooses_a_path);
+    ADD_TEST(timestamps_are_utc_and_round_trip);
+    ADD_TEST(yaml_bombs_are_refused);
     return g_test_run();
 }

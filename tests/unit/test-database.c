@@ -63,13 +63,9 @@ static void a_list_with_one_bad_defect_stores_nothing(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/database/the-file-is-durable-and-checks-its-keys",
-                    the_file_is_durable_and_checks_its_keys);
-    g_test_add_func("/database/records-cannot-be-changed-or-removed",
-                    records_cannot_be_changed_or_removed);
-    g_test_add_func("/database/a-foreign-or-newer-file-is-refused-untouched",
-                    a_foreign_or_newer_file_is_refused_untouched);
-    g_test_add_func("/database/a-list-with-one-bad-defect-stores-nothing",
-                    a_list_with_one_bad_defect_stores_nothing);
+    ADD_TEST(the_file_is_durable_and_checks_its_keys);
+    ADD_TEST(records_cannot_be_changed_or_removed);
+    ADD_TEST(a_foreign_or_newer_file_is_refused_untouched);
+    ADD_TEST(a_list_with_one_bad_defect_stores_nothing);
     return g_test_run();
 }

@@ -70,10 +70,8 @@ static void edge_to_edge_spacing_takes_off_both_radii(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/judge/c202-spots-are-judged-exactly", c202_spots_are_judged_exactly);
-    g_test_add_func("/judge/a-defect-seen-on-and-off-counts-once",
-                    a_defect_seen_on_and_off_counts_once);
-    g_test_add_func("/judge/edge-to-edge-spacing-takes-off-both-radii",
-                    edge_to_edge_spacing_takes_off_both_radii);
+    ADD_TEST(c202_spots_are_judged_exactly);
+    ADD_TEST(a_defect_seen_on_and_off_counts_once);
+    ADD_TEST(edge_to_edge_spacing_takes_off_both_radii);
     return g_test_run();
 }

@@ -126,18 +126,12 @@ static void the_watchdog_cuts_the_rails_and_is_an_error(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/simulator/a-shortened-pulse-or-wait-is-caught",
-                    a_shortened_pulse_or_wait_is_caught);
-    g_test_add_func("/simulator/driving-an-unpowered-module-is-caught",
-                    driving_an_unpowered_module_is_caught);
-    g_test_add_func("/simulator/passing-an-absolute-maximum-is-caught",
-                    passing_an_absolute_maximum_is_caught);
-    g_test_add_func("/simulator/bus-contention-is-caught", bus_contention_is_caught);
-    g_test_add_func("/simulator/a-start-condition-timed-by-gpio-commands-is-caught",
-                    a_start_condition_timed_by_gpio_commands_is_caught);
-    g_test_add_func("/simulator/a-full-reply-fifo-stalls-the-engine",
-                    a_full_reply_fifo_stalls_the_engine);
-    g_test_add_func("/simulator/the-watchdog-cuts-the-rails-and-is-an-error",
-                    the_watchdog_cuts_the_rails_and_is_an_error);
+    ADD_TEST(a_shortened_pulse_or_wait_is_caught);
+    ADD_TEST(driving_an_unpowered_module_is_caught);
+    ADD_TEST(passing_an_absolute_maximum_is_caught);
+    ADD_TEST(bus_contention_is_caught);
+    ADD_TEST(a_start_condition_timed_by_gpio_commands_is_caught);
+    ADD_TEST(a_full_reply_fifo_stalls_the_engine);
+    ADD_TEST(the_watchdog_cuts_the_rails_and_is_an_error);
     return g_test_run();
 }

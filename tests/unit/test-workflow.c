@@ -130,22 +130,14 @@ static void two_programs_see_each_others_work(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/workflow/a-lot-is-not-accepted-before-its-sample-is-finished",
-                    a_lot_is_not_accepted_before_its_sample_is_finished);
-    g_test_add_func("/workflow/a-certain-rejection-may-stop-early-with-a-reason",
-                    a_certain_rejection_may_stop_early_with_a_reason);
-    g_test_add_func("/workflow/each-class-counts-only-its-own-first-units",
-                    each_class_counts_only_its_own_first_units);
-    g_test_add_func("/workflow/one-reseat-replaces-a-failure-and-a-second-needs-an-engineer",
-                    one_reseat_replaces_a_failure_and_a_second_needs_an_engineer);
-    g_test_add_func("/workflow/a-silent-socket-counts-only-once-confirmed-after-a-reseat",
-                    a_silent_socket_counts_only_once_confirmed_after_a_reseat);
-    g_test_add_func("/workflow/one-module-cannot-be-two-samples", one_module_cannot_be_two_samples);
-    g_test_add_func("/workflow/a-review-blocks-the-lot-and-a-new-defect-reopens-it",
-                    a_review_blocks_the_lot_and_a_new_defect_reopens_it);
-    g_test_add_func("/workflow/lifting-a-finished-units-failure-needs-an-engineer",
-                    lifting_a_finished_units_failure_needs_an_engineer);
-    g_test_add_func("/workflow/two-programs-see-each-others-work",
-                    two_programs_see_each_others_work);
+    ADD_TEST(a_lot_is_not_accepted_before_its_sample_is_finished);
+    ADD_TEST(a_certain_rejection_may_stop_early_with_a_reason);
+    ADD_TEST(each_class_counts_only_its_own_first_units);
+    ADD_TEST(one_reseat_replaces_a_failure_and_a_second_needs_an_engineer);
+    ADD_TEST(a_silent_socket_counts_only_once_confirmed_after_a_reseat);
+    ADD_TEST(one_module_cannot_be_two_samples);
+    ADD_TEST(a_review_blocks_the_lot_and_a_new_defect_reopens_it);
+    ADD_TEST(lifting_a_finished_units_failure_needs_an_engineer);
+    ADD_TEST(two_programs_see_each_others_work);
     return g_test_run();
 }

@@ -1,0 +1,144 @@
+/* Reads cells as text, keywords and whole numbers. */
+#include <string.h>
+
+#include "base/quantity.h"
+#include "base/table-private.h"
+
+gboolean table_text(const Table *table, uint32_t row, const char *column, Need need,
+                    const char **value, GError **error)
+{
+    const char *text = table_cell(table, row, column);
+    if (*text == '\0' && need == OPTIONAL)
+        return TRUE;
+    if (table->doubtful_encoding && !g_str_is_ascii(text))
+        return table_fail(table, row, column, error,
+                          "this text could be Western or Chinese; add --encoding windows-1252 or "
+                          "--encoding gb18030");
+    if (!text_check(text, column, need == REQUIRED ? TEXT_MAX_NAME : TEXT_MAX_NOTE, error))
+        return table_locate(table, row, column, error);
+    *value = text;
+    return TRUE;
+}
+
+gboolean table_keyword(const Table *table, uint32_t row, const char *column,
+                       const char *const *keywords, int32_t *value, GError **error)
+{
+    const char *text = table_cell(table, row, column);
+    if (*text == '\0')
+        return TRUE;
+    *value = keyword_parse(keywords, column, text, error);
+    return *value >= 0 || table_locate(table, row, column, error);
+}
+
+gboolean table_flag(const Table *table, uint32_t row, const char *column, gboolean *value,
+                    GError **error)
+{
+    int32_t found = *value;
+    if (!table_keyword(table, row, column, no_yes_names, &found, error))
+        return FALSE;
+    *value = found % 2;
+    return TRUE;
+}
+
+/* The digits and marks of a whole number, without blanks between groups or a unit after it. */
+static char *bare_number(const char *text)
+{
+    static const char *const units[] = {"",   "pcs", "pcs.", "pc", "pieces", "units",
+                                        "ea", "stk", "个",   "件", "片",     NULL};
+    GString *bare = g_string_new(NULL);
+    const char *c = text + (*text == '+');
+    for (; *c != '\0'; c = g_utf8_next_char(c)) {
+        const gunichar character = g_utf8_get_char(c);
+        const char *next = g_utf8_next_char(c);
+        if (g_unichar_isdigit(character))
+            g_string_append_c(bare, (char)('0' + g_unichar_digit_value(character)));
+        else if (*c == '.' || *c == ',')
+            g_string_append_c(bare, *c);
+        else if (!(g_unichar_isspace(character) || *c == '\'' || character == 0x2019) ||
+                 (g_ascii_isdigit(*next) && strspn(next, "0123456789") != 3))
+            break;
+    }
+    if (keyword_find(units, c) < 0)
+        g_string_truncate(bare, 0);
+    return g_string_free(bare, FALSE);
+}
+
+/* The decimal mark that one number proves, or '\0'. "1.200" proves a comma: no count is 1.2. */
+static char mark_shown_by(const char *bare)
+{
+    const char *first = strpbrk(bare, ".,");
+    if (first == NULL)
+        return '\0';
+    const char other = *first == '.' ? ',' : '.';
+    if (strspn(first + 1, "0123456789") != 3 || first - bare > 3 || first == bare || *bare == '0')
+        return *first;
+    return (char)(strcmp(first + 1, "000") != 0 ? other : '\0');
+}
+
+static char mark_shown_by_column(const Table *table, const char *column)
+{
+    gpointer known = NULL;
+    if (g_hash_table_lookup_extended(table->settled, column, NULL, &known))
+        return (char)GPOINTER_TO_INT(known);
+    char mark = '\0';
+    gboolean conflict = FALSE;
+    for (uint32_t row = 0; row < table_rows(table); row++) {
+        g_autofree char *bare = bare_number(table_cell(table, row, column));
+        const char shown = mark_shown_by(bare);
+        conflict = conflict || (shown != '\0' && mark != '\0' && shown != mark);
+        mark = (char)(shown != '\0' ? shown : mark);
+    }
+    mark = (char)(conflict ? '\0' : mark);
+    g_hash_table_insert(table->settled, g_strdup(column), GINT_TO_POINTER(mark));
+    return mark;
+}
+
+static char decimal_mark_for(const Table *table, const char *column, const char *bare)
+{
+    if (table->options.decimal_mark != '\0')
+        return table->options.decimal_mark;
+    if (mark_shown_by(bare) != '\0')
+        return mark_shown_by(bare);
+    if (mark_shown_by_column(table, column) != '\0')
+        return mark_shown_by_column(table, column);
+    /* Where the comma is the decimal mark, spreadsheets do not separate with it. */
+    return (char)(table->separator == ',' && strchr(bare, ',') != NULL ? '.' : '\0');
+}
+
+/* Removes the marks between groups of three; FALSE if one stands anywhere else. */
+static gboolean ungroup(char *bare, char decimal_mark)
+{
+    char *out = bare;
+    for (const char *in = bare; *in != '\0'; in++) {
+        if (g_ascii_isdigit(*in) || *in == decimal_mark)
+            *out++ = *in;
+        else if (strspn(in + 1, "0123456789") != 3)
+            return FALSE;
+    }
+    *out = '\0';
+    return TRUE;
+}
+
+gboolean table_count(const Table *table, uint32_t row, const char *column, Need need, uint32_t min,
+                     uint32_t max, uint32_t *value, GError **error)
+{
+    const char *text = table_cell(table, row, column);
+    if (*text == '\0')
+        return need == OPTIONAL ||
+               table_fail(table, row, column, error, "it is empty; enter a number");
+    g_autofree char *bare = bare_number(text);
+    const gboolean has_mark = strpbrk(bare, ".,") != NULL;
+    const char mark = (char)(has_mark ? decimal_mark_for(table, column, bare) : '.');
+    if (mark == '\0')
+        return table_fail(table, row, column, error,
+                          "\"%s\" could have a decimal mark or a thousands mark; add --decimal "
+                          "point or --decimal comma",
+                          text);
+    int64_t number = 0;
+    if (!ungroup(bare, mark) || !decimal_parse(bare, 0, &number) || number < min || number > max)
+        return table_fail(table, row, column, error,
+                          "\"%.80s\" is not a whole number from %u to %u; correct it", text, min,
+                          max);
+    *value = (uint32_t)number;
+    return TRUE;
+}

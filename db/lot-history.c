@@ -1,0 +1,77 @@
+#include "db/lot-history.h"
+
+#include "base/text.h"
+#include "db/sql.h"
+
+static const char replay_sql[] =
+    "WITH event AS MATERIALIZED ("
+    "  SELECT position, body, coalesce(body ->> 'date', at) AS happened, body ->> 'lot' AS lot, "
+    "body ->> 'verdict' AS verdict"
+    "  FROM record r WHERE kind IN ('lot-closed', 'lot-imported', 'switching-decided') AND topic = "
+    "?1 AND simulated = ?2"
+    "   AND verdict IS NOT 'skipped' AND NOT coalesce(body ->> 'resubmitted', 0)"
+    "   AND NOT EXISTS (SELECT 1 FROM record WHERE kind = 'lot-voided' AND topic = "
+    "coalesce(r.lot_id, r.id)))"
+    " SELECT position, happened, lot, verdict, value ->> 'class', value ->> 'decision', value ->> "
+    "'severity', value ->> 'in_gap',"
+    "  value ->> 'count', value ->> 'score', value ->> 'action', value ->> 'standard', value ->> "
+    "'limit_number',"
+    "  iif(lot IS NULL, body ->> 'approved_by', NULL)"
+    " FROM event, json_each(body, '$.classes') ORDER BY happened, position";
+
+char *history_topic(const char *model, const char *supplier)
+{
+    g_autofree char *key = text_fold(supplier);
+    return g_strconcat(model, " ", key, NULL);
+}
+
+static int32_t column_keyword(Statement *statement, int column, const char *const *keywords)
+{
+    return MAX(keyword_find(keywords, sql_text(statement, column)), 0);
+}
+
+gboolean history_replay(Db *db, const char *topic, gboolean simulated, HistoryVisitor visit,
+                        gpointer data, GError **error)
+{
+    g_autoptr(Statement) statement = sql_prepare(db, replay_sql, error);
+    if (statement == NULL)
+        return FALSE;
+    sql_bind_text(statement, 1, topic);
+    sqlite3_bind_int(statement, 2, simulated ? 1 : 0);
+
+    int code = SQLITE_ROW;
+    while ((code = sqlite3_step(statement)) == SQLITE_ROW) {
+        const Decision decision = (Decision)column_keyword(statement, 5, decision_names);
+        const HistoryEvent event = {
+            .position = sqlite3_column_int64(statement, 0),
+            .at = sql_text(statement, 1),
+            .lot = sql_text(statement, 2),
+            .verdict = (Decision)column_keyword(statement, 3, decision_names),
+            .class_key = text_or(sql_text(statement, 4), ""),
+            .decided = decision != DECISION_PENDING,
+            .outcome = {(Severity)column_keyword(statement, 6, table_severity_names),
+                        decision == DECISION_ACCEPT, sqlite3_column_int(statement, 7),
+                        (uint32_t)sqlite3_column_int(statement, 8),
+                        (uint32_t)sqlite3_column_int(statement, 9)},
+            .action = (SwitchingAction)column_keyword(statement, 10, switching_action_names),
+            .standard = (Standard)column_keyword(statement, 11, standard_names),
+            .limit_number = sqlite3_column_type(statement, 12) == SQLITE_NULL
+                                ? NO_LIMIT_NUMBER
+                                : sqlite3_column_int64(statement, 12),
+            .who = text_or(sql_text(statement, 13), ""),
+        };
+        visit(&event, data);
+    }
+    return code == SQLITE_DONE || sql_fail(db, error);
+}
+
+void history_put_outcome(JsonObject *entry, const Plan *plan, Severity severity,
+                         const PlanOutcome *decided)
+{
+    const LotOutcome outcome = lot_outcome(plan, severity, decided);
+    json_put_text(entry, "severity", severity_names[severity]);
+    json_put_text(entry, "decision", decision_names[decided->decision]);
+    json_put_int(entry, "count", decided->count);
+    json_put_bool(entry, "in_gap", outcome.in_gap);
+    json_put_int(entry, "score", outcome.score);
+}

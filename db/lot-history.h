@@ -1,0 +1,34 @@
+/* What switching is derived from: a supplier's decided lots of one model, and engineers' decisions.
+ */
+#pragma once
+
+#include "aql/switching.h"
+#include "db/record.h"
+
+/* The topic under which they are stored. Names that differ only in case or spacing are one
+ * supplier. */
+char *history_topic(const char *model, const char *supplier);
+
+/* One class of one lot, or one decision. Its strings last until the visitor returns. */
+typedef struct {
+    int64_t position; /* the same for every class of a lot */
+    const char *at;
+    const char *class_key;
+    const char *lot;  /* NULL for a decision */
+    Decision verdict; /* the whole lot's */
+    gboolean decided; /* FALSE for a class that was left open when the lot was stopped */
+    LotOutcome outcome;
+    SwitchingAction action;
+    Standard standard;
+    int64_t limit_number;
+    const char *who;
+} HistoryEvent;
+
+typedef void (*HistoryVisitor)(const HistoryEvent *event, gpointer data);
+
+/* In order of time. Skipped, resubmitted and voided lots are left out. */
+gboolean history_replay(Db *db, const char *topic, gboolean simulated, HistoryVisitor visit,
+                        gpointer data, GError **error);
+/* Adds the fields that history_replay reads to one class of a closing or imported lot. */
+void history_put_outcome(JsonObject *entry, const Plan *plan, Severity severity,
+                         const PlanOutcome *decided);

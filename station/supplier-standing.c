@@ -1,0 +1,110 @@
+#include "station/supplier-standing.h"
+
+#include "base/text.h"
+
+void standing_start(SupplierStanding *standing, const SamplingPlan *terms)
+{
+    *standing = (SupplierStanding){.terms = terms};
+    for (uint32_t i = 0; i < terms->class_count; i++)
+        switching_start(&standing->classes[i]);
+}
+
+void standing_add_event(const HistoryEvent *event, gpointer data)
+{
+    SupplierStanding *standing = data;
+    if (event->lot != NULL && event->position != standing->last_position) {
+        standing->lots++;
+        standing->accepted_in_a_row =
+            event->verdict == DECISION_ACCEPT ? standing->accepted_in_a_row + 1 : 0;
+    }
+    standing->last_position = event->position;
+    const int32_t index = sampling_plan_find_class(standing->terms, event->class_key);
+    if (index < 0)
+        return;
+    Switching *state = &standing->classes[index];
+    /* A decision that lots imported since have overtaken simply has no effect. */
+    if (event->lot == NULL)
+        switching_act(state, event->action, event->standard, event->limit_number, event->who, NULL);
+    else if (event->decided)
+        switching_add_lot(state, event->lot, &event->outcome);
+    if (state->severity == SEVERITY_TIGHTENED &&
+        !sampling_plan_has_severity(standing->terms, SEVERITY_TIGHTENED))
+        switching_start(state);
+}
+
+gboolean station_standing(Station *station, const Source *source, const SamplingPlan *terms,
+                          SupplierStanding *standing, GError **error)
+{
+    standing_start(standing, terms);
+    if (!text_check(source->supplier, "supplier", TEXT_MAX_NAME, error))
+        return FALSE;
+    if (!station_has_db(station))
+        return TRUE;
+    g_autofree char *topic = history_topic(source->model, source->supplier);
+    Db *db = station_db(station, DB_READ, error);
+    return db != NULL &&
+           history_replay(db, topic, source->simulated, standing_add_event, standing, error);
+}
+
+Severity standing_severity(const SupplierStanding *standing, uint32_t index, const char **reason)
+{
+    const Switching *state = &standing->classes[index];
+    const Severity needed =
+        state->severity == SEVERITY_REDUCED ? SEVERITY_REDUCED : SEVERITY_TIGHTENED;
+    const gboolean switches = sampling_plan_has_severity(standing->terms, needed);
+    *reason = switches ? state->reason : "normal: this plan has no other table to switch to";
+    return switches ? state->severity : SEVERITY_NORMAL;
+}
+
+static gboolean list_classes(SupplierStanding *standing, const SwitchingDecision *decision,
+                             JsonArray *classes, GError **error)
+{
+    const SamplingPlan *terms = standing->terms;
+    if (decision->class_key != NULL && sampling_plan_find_class(terms, decision->class_key) < 0)
+        return fail(error, ERROR_INPUT, "the plan has no class \"%s\"; see \"lcdqc switching\"",
+                    decision->class_key);
+    if (decision->action == SWITCH_APPROVE_REDUCED &&
+        !sampling_plan_has_severity(terms, SEVERITY_REDUCED))
+        return fail(error, ERROR_STATE, "this plan has no reduced table; sign one that has");
+    g_autoptr(GString) refusals = g_string_new(NULL);
+    for (uint32_t i = 0; i < terms->class_count; i++) {
+        g_autoptr(GError) refusal = NULL;
+        if (decision->class_key != NULL &&
+            g_ascii_strcasecmp(decision->class_key, terms->classes[i].key) != 0)
+            continue;
+        if (!switching_act(&standing->classes[i], decision->action, terms->standard,
+                           decision->limit_number, "", &refusal)) {
+            text_append_item(refusals, "; ", "%s: %s", terms->classes[i].key, refusal->message);
+            continue;
+        }
+        JsonObject *entry = json_append_object(classes);
+        json_put_text(entry, "class", terms->classes[i].key);
+        json_put_text(entry, "action", switching_action_names[decision->action]);
+        json_put_text(entry, "standard", standard_names[terms->standard]);
+        json_put_int(entry, "limit_number",
+                     decision->limit_number != NO_LIMIT_NUMBER ? decision->limit_number : NO_VALUE);
+    }
+    return json_array_get_length(classes) > 0 ||
+           fail(error, ERROR_STATE, "nothing was changed. %s", refusals->str);
+}
+
+gboolean station_decide_switching(Station *station, const Source *source, const SamplingPlan *terms,
+                                  const SwitchingDecision *decision, GError **error)
+{
+    g_autoptr(JsonObject) body = json_object_new();
+    if (station_db(station, DB_READ, error) == NULL ||
+        !station_approve(station, body, decision->reason, error))
+        return FALSE;
+    g_autoptr(DbTransaction) transaction = station_begin(station, error);
+    SupplierStanding standing;
+    if (transaction == NULL || !station_standing(station, source, terms, &standing, error) ||
+        !list_classes(&standing, decision, json_put_array(body, "classes"), error))
+        return FALSE;
+    json_put_text(body, "supplier", source->supplier);
+    json_put_text(body, "model", source->model);
+    g_autofree char *topic = history_topic(source->model, source->supplier);
+    g_autofree char *id =
+        station_append(station, transaction,
+                       &(Entry){RECORD_SWITCHING, body, topic, NULL, source->simulated}, error);
+    return id != NULL && db_commit(transaction, error);
+}

@@ -1,0 +1,39 @@
+/* Where a supplier stands with one model, derived from the stored lots each time it is asked for.
+ */
+#pragma once
+
+#include "aql/sampling-plan.h"
+#include "db/lot-history.h"
+#include "station/station.h"
+
+typedef struct {
+    const SamplingPlan *terms;      /* borrowed */
+    Switching classes[MAX_CLASSES]; /* in the order of the plan's classes */
+    uint32_t lots;
+    uint32_t accepted_in_a_row; /* whole lots; what qualifies for skip-lot */
+    int64_t last_position;
+} SupplierStanding;
+
+typedef struct {
+    const char *model;
+    const char *supplier;
+    gboolean simulated; /* training lots have a history of their own */
+} Source;
+
+void standing_start(SupplierStanding *standing, const SamplingPlan *terms);
+/* A HistoryVisitor. */
+void standing_add_event(const HistoryEvent *event, gpointer standing);
+gboolean station_standing(Station *station, const Source *source, const SamplingPlan *terms,
+                          SupplierStanding *standing, GError **error);
+/* The class's severity and its reason, as far as the plan has tables for them. */
+Severity standing_severity(const SupplierStanding *standing, uint32_t index, const char **reason);
+
+typedef struct {
+    SwitchingAction action;
+    const char *class_key; /* NULL for every class that allows it */
+    int64_t limit_number;  /* or NO_LIMIT_NUMBER, which waives it */
+    const char *reason;
+} SwitchingDecision;
+
+gboolean station_decide_switching(Station *station, const Source *source, const SamplingPlan *terms,
+                                  const SwitchingDecision *decision, GError **error);
