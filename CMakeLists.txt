@@ -31,6 +31,7 @@ pkg_check_modules(USB REQUIRED IMPORTED_TARGET libftdi1>=1.5 libusb-1.0)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.38)
 pkg_check_modules(XLSX REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET pangocairo cairo-pdf cairo-png cairo-svg)
+pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
 pkg_check_modules(UMOCKDEV IMPORTED_TARGET umockdev-1.0>=0.17)
 
 # One library for the C files of the current folder. It links only what it may call.

@@ -18,3 +18,10 @@ PlanOutcome plan_decide(const Plan *plan, const StageTally *tallies)
     }
     return outcome;
 }
+
+PlanOutcome plan_decide_total(const Plan *plan, uint32_t count)
+{
+    const uint32_t last = plan->stage_count - 1;
+    return (PlanOutcome){(int64_t)count < plan->stages[last].re ? DECISION_ACCEPT : DECISION_REJECT,
+                         last, count};
+}

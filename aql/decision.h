@@ -27,3 +27,5 @@ typedef struct {
 /* Rejects as soon as the count reaches Re; accepts only when every unit of the stages so far is
  * settled. At the last stage any count below Re accepts. `tallies` has one entry a stage. */
 PlanOutcome plan_decide(const Plan *plan, const StageTally *tallies);
+/* The decision where only the count of the whole sample is known. */
+PlanOutcome plan_decide_total(const Plan *plan, uint32_t count);

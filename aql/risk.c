@@ -97,13 +97,13 @@ double risk_quality_at(const RiskModel *model, double pa)
 {
     double low = 0;
     double high = worst_percent(model->distribution);
-    for (uint32_t i = 0; i < 56; i++) {
+    for (uint32_t i = 0; i < 48; i++) {
         const double middle = (low + high) / 2;
         *(risk_at(model, middle).pa > pa ? &low : &high) = middle;
     }
     if (model->distribution != HYPERGEOMETRIC)
         return high;
-    return (double)llround(model->lot_size * high / 100) * 100 / model->lot_size;
+    return (double)llround(model->lot_size * (pa > 0.5 ? low : high) / 100) * 100 / model->lot_size;
 }
 
 double risk_aoql(const RiskModel *model, double *at_percent)

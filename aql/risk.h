@@ -22,8 +22,9 @@ void risk_model_free(RiskModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RiskModel, risk_model_free)
 
 RiskPoint risk_at(const RiskModel *model, double percent);
-/* The best quality that is accepted with a probability of `pa` or less; the worst if there is none.
- */
+/* The quality that is accepted with that probability; the worst if there is none. A finite lot has
+ * only some qualities: the one given is accepted at least that often for a `pa` over a half, and
+ * otherwise at most that often. */
 double risk_quality_at(const RiskModel *model, double pa);
 /* The highest AOQ, and the quality that gives it. */
 double risk_aoql(const RiskModel *model, double *at_percent);

@@ -52,7 +52,7 @@ void switching_start(Switching *state)
     enter(state, SEVERITY_NORMAL, "no switching rule has applied");
 }
 
-static void add_rejection(Switching *state, const char *lot)
+static void add_rejection(Switching *state, const char *lot, Severity inspected_on)
 {
     if (state->severity == SEVERITY_REDUCED) {
         enter(state, SEVERITY_NORMAL, "lot %s rejected on reduced", lot);
@@ -60,6 +60,8 @@ static void add_rejection(Switching *state, const char *lot)
                state->accepted_in_a_row + 2 <= WINDOW) {
         enter(state, SEVERITY_TIGHTENED, "lots %s and %s rejected within 5", state->last_rejected,
               lot);
+    } else if (state->severity == SEVERITY_TIGHTENED && inspected_on != SEVERITY_TIGHTENED) {
+        state->accepted_in_a_row = 0;
     } else if (state->severity == SEVERITY_TIGHTENED &&
                state->rejections + 1 == REJECTED_TO_DISCONTINUE) {
         enter(state, SEVERITY_DISCONTINUED, "lot %s was the fifth rejected on tightened", lot);
@@ -79,7 +81,7 @@ void switching_add_lot(Switching *state, const char *lot, const LotOutcome *outc
     if (state->severity == SEVERITY_DISCONTINUED)
         return;
     if (!outcome->accepted) {
-        add_rejection(state, lot);
+        add_rejection(state, lot, outcome->severity);
         return;
     }
     /* A lot that was opened before a switch proves nothing about the stricter plan. */

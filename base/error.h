@@ -9,6 +9,9 @@
 typedef enum {
     ERROR_INPUT,     /* bad usage, bad input, or an output path that cannot be written */
     ERROR_STATE,     /* the records do not allow this step now */
+    ERROR_REPEATED,  /* the lot number is that of an open or rejected lot */
+    ERROR_APPROVAL,  /* the step is allowed only with an engineer's approval */
+    ERROR_ACCESS,    /* the user is not signed in, or has the wrong role */
     ERROR_FIXTURE,   /* the fixture or USB; never the unit's fault */
     ERROR_DATABASE,  /* the database cannot be read or written */
     ERROR_CANCELLED, /* a signal or the user stopped the work */

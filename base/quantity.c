@@ -37,37 +37,46 @@ static const char *skip_blanks(const char *text)
     return text;
 }
 
+static const char *scan_exponent(const char *c, int64_t *exponent)
+{
+    const size_t sign = *c != '\0' && (c[1] == '+' || c[1] == '-') ? 1 : 0;
+    const size_t digits = *c == 'e' || *c == 'E' ? strspn(c + 1 + sign, "0123456789") : 0;
+    if (digits == 0 || digits > 3)
+        return c;
+    *exponent += g_ascii_strtoll(c + 1, NULL, 10);
+    return c + 1 + sign + digits;
+}
+
 gboolean decimal_scan(const char *text, uint32_t places, int64_t *value, const char **rest)
 {
     const int64_t largest = power_of_ten(16);
     const char *c = skip_blanks(text);
     const gboolean negative = *c == '-';
-    if (*c == '-' || *c == '+')
-        c++;
-    int64_t scaled = 0;
-    gboolean any_digit = FALSE;
+    c += *c == '-' || *c == '+' ? 1 : 0;
+    const char *start = c;
+    int64_t digits = 0;
+    int64_t exponent = places;
     gboolean in_fraction = FALSE;
-    for (;; c++) {
-        if ((*c == '.' || *c == ',') && !in_fraction) {
+    for (; g_ascii_isdigit(*c) || ((*c == '.' || *c == ',') && !in_fraction); c++) {
+        if (!g_ascii_isdigit(*c)) {
             in_fraction = TRUE;
-            continue;
-        }
-        if (!g_ascii_isdigit(*c))
-            break;
-        any_digit = TRUE;
-        if (in_fraction && places == 0) {
-            if (*c != '0')
-                return FALSE;
-            continue;
-        }
-        if (scaled > largest)
+        } else if (digits <= largest) {
+            digits = digits * 10 + (*c - '0');
+            exponent -= in_fraction ? 1 : 0;
+        } else if (*c != '0' || !in_fraction) {
             return FALSE;
-        scaled = scaled * 10 + (*c - '0');
-        places -= in_fraction ? 1 : 0;
+        }
     }
-    if (!any_digit || scaled > largest / power_of_ten(places))
+    if (c - start == (in_fraction ? 1 : 0))
         return FALSE;
-    *value = scaled * power_of_ten(places) * (negative ? -1 : 1);
+    c = scan_exponent(c, &exponent);
+    for (; exponent < 0 && digits % 10 == 0; exponent++)
+        digits /= 10;
+    for (; exponent > 0 && digits <= largest; exponent--)
+        digits *= 10;
+    if (exponent != 0 || digits > largest)
+        return FALSE;
+    *value = negative ? -digits : digits;
     *rest = skip_blanks(c);
     return TRUE;
 }

@@ -6,6 +6,7 @@ typedef struct {
     uint32_t western;
     uint32_t chinese;
     uint32_t unclear;
+    uint32_t foreign; /* looks like neither: another code page, or UTF-8 with a stray byte */
 } Votes;
 
 static gboolean is_common_chinese(const uint8_t *run, size_t length)
@@ -18,7 +19,10 @@ static gboolean is_common_chinese(const uint8_t *run, size_t length)
 
 static void vote(Votes *votes, const uint8_t *run, size_t length, gboolean touches_letter)
 {
-    if (length > 3)
+    if (g_utf8_validate_len((const char *)run, length, NULL) ||
+        (length > 3 && !is_common_chinese(run, length)))
+        votes->foreign++;
+    else if (length > 3)
         votes->chinese++;
     else if (length == 2 && !touches_letter && is_common_chinese(run, length))
         votes->unclear++;
@@ -35,8 +39,7 @@ const char *guess_legacy_encoding(GBytes *bytes, gboolean *doubtful)
         return NULL;
     g_autofree char *as_chinese =
         g_convert((const char *)data, (gssize)size, "UTF-8", "GB18030", NULL, NULL, NULL);
-    if (as_chinese == NULL)
-        return "WINDOWS-1252";
+
     Votes votes = {0};
     for (size_t start = 0, end = 0; start < size; start = end + 1) {
         for (end = start; end < size && data[end] >= 0x80;)
@@ -54,10 +57,10 @@ const char *guess_legacy_encoding(GBytes *bytes, gboolean *doubtful)
     }
     g_autofree char *as_western =
         g_convert((const char *)data, (gssize)size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
-    if (as_western == NULL || votes.chinese > 0) {
-        *doubtful = as_western != NULL && votes.western > votes.chinese;
+    if (as_chinese != NULL && (as_western == NULL || votes.chinese > 0)) {
+        *doubtful = votes.western + votes.foreign > votes.chinese + votes.unclear;
         return "GB18030";
     }
-    *doubtful = votes.western == 0;
+    *doubtful = votes.chinese + votes.foreign > 0 || (as_chinese != NULL && votes.western == 0);
     return "WINDOWS-1252";
 }

@@ -4,7 +4,7 @@
 #include "base/table.h"
 
 enum {
-    TABLE_MAX_MIB = 16,
+
     TABLE_MAX_ROWS = 200000,
     TABLE_MAX_COLUMNS = 256,
     TABLE_MAX_CELLS = 5000000,

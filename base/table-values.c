@@ -12,8 +12,8 @@ gboolean table_text(const Table *table, uint32_t row, const char *column, Need n
         return TRUE;
     if (table->doubtful_encoding && !g_str_is_ascii(text))
         return table_fail(table, row, column, error,
-                          "this text could be Western or Chinese; add --encoding windows-1252 or "
-                          "--encoding gb18030");
+                          "the file's encoding is not clear from its text; save it as UTF-8, or "
+                          "add --encoding windows-1252, gb18030 or another");
     if (!text_check(text, column, need == REQUIRED ? TEXT_MAX_NAME : TEXT_MAX_NOTE, error))
         return table_locate(table, row, column, error);
     *value = text;
@@ -135,7 +135,9 @@ gboolean table_count(const Table *table, uint32_t row, const char *column, Need 
                           "point or --decimal comma",
                           text);
     int64_t number = 0;
-    if (!ungroup(bare, mark) || !decimal_parse(bare, 0, &number) || number < min || number > max)
+    const gboolean scientific = *bare == '\0' && decimal_parse(text, 0, &number);
+    if ((!scientific && (!ungroup(bare, mark) || !decimal_parse(bare, 0, &number))) ||
+        number < min || number > max)
         return table_fail(table, row, column, error,
                           "\"%.80s\" is not a whole number from %u to %u; correct it", text, min,
                           max);

@@ -13,6 +13,8 @@ typedef struct {
     char decimal_mark;
 } TableOptions;
 
+enum { TABLE_MAX_MIB = 16 };
+
 typedef struct Table Table;
 
 /* A column is named by its key, or by "key|other name". Headers match in any case and spacing.

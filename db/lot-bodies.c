@@ -37,6 +37,7 @@ JsonObject *lot_opening_body(const Lot *lot)
     JsonObject *body = json_object_new();
     delivery_to_json(&lot->delivery, body);
     json_put_text(body, "model", lot->model->name);
+    json_put_text(body, "variant", lot->model->part);
     json_put_text(body, "model_revision", lot->model_revision_id);
     json_put_text(body, "plan_revision", lot->plan_revision_id);
     json_put_text(body, "software", lot->software);

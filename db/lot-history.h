@@ -18,6 +18,8 @@ typedef struct {
     Decision verdict; /* the whole lot's */
     gboolean decided; /* FALSE for a class that was left open when the lot was stopped */
     LotOutcome outcome;
+    uint32_t imported_quantity; /* 0 unless the lot was imported */
+    gboolean stated;            /* its verdict came from the file */
     SwitchingAction action;
     Standard standard;
     int64_t limit_number;

@@ -103,7 +103,10 @@ static gboolean fold_opening(const Fold *fold, GError **error)
     if (terms == NULL)
         return FALSE;
     lot->model = model_parse("stored model", text_or(json_text(model, "source"), ""), NULL);
-    if (lot->model == NULL || lot->delivery.number == NULL || lot->delivery.supplier == NULL ||
+    if (lot->model == NULL ||
+        (json_text(body, "variant") != NULL &&
+         !model_apply_part(lot->model, json_text(body, "variant"), NULL)) ||
+        lot->delivery.number == NULL || lot->delivery.supplier == NULL ||
         !sampling_plan_from_json(terms, &lot->terms) || !read_classes(lot, body))
         return damaged(fold, error);
     return TRUE;
@@ -142,7 +145,9 @@ static void fold_defect(const Fold *fold)
     DefectEntry *entry = g_new(DefectEntry, 1);
     *entry = (DefectEntry){.stamp = stamp_of(fold),
                            .defect = defect_from_json(fold->body),
-                           .note = json_dup(fold->body, "note")};
+                           .note = json_dup(fold->body, "note"),
+                           .import_digest = json_dup(fold->body, "import"),
+                           .photos = g_ptr_array_new_with_free_func(g_free)};
     g_ptr_array_add(unit_of(fold)->defects, entry);
 }
 
@@ -151,6 +156,26 @@ static void fold_withdrawal(const Fold *fold)
     DefectEntry *entry = sample_unit_find_defect(unit_of(fold), json_text(fold->body, "defect"));
     if (entry != NULL)
         restamp(&entry->withdrawn, fold);
+}
+
+static void fold_photo(const Fold *fold)
+{
+    const DefectEntry *entry =
+        sample_unit_find_defect(unit_of(fold), json_text(fold->body, "defect"));
+    if (entry != NULL && json_text(fold->body, "photo") != NULL)
+        g_ptr_array_add(entry->photos, json_dup(fold->body, "photo"));
+}
+
+static void fold_delivery(const Fold *fold)
+{
+    for (uint32_t i = 0; i < json_length(fold->body, "answers"); i++) {
+        JsonObject *entry = json_item(fold->body, "answers", i);
+        DeliveryAnswer *answer = g_new(DeliveryAnswer, 1);
+        *answer = (DeliveryAnswer){
+            stamp_of(fold), json_dup(entry, "check"), json_bool(entry, "wrong"),
+            (Verdict)json_keyword(entry, "decided", verdict_names, VERDICT_REVIEW)};
+        g_ptr_array_add(fold->lot->delivery_answers, answer);
+    }
 }
 
 static void fold_review(const Fold *fold)
@@ -175,10 +200,15 @@ static gboolean fold_record(const Record *record, gpointer data, GError **error)
         const char *kind;
         void (*fold)(const Fold *);
     } folds[] = {
-        {RECORD_UNIT_TESTED, fold_test},   {RECORD_CHECKS_ANSWERED, fold_answers},
-        {RECORD_DEFECT, fold_defect},      {RECORD_DEFECT_WITHDRAWN, fold_withdrawal},
-        {RECORD_UNIT_DEAD, fold_dead},     {RECORD_REVIEW, fold_review},
+        {RECORD_UNIT_TESTED, fold_test},
+        {RECORD_CHECKS_ANSWERED, fold_answers},
+        {RECORD_DEFECT, fold_defect},
+        {RECORD_DEFECT_WITHDRAWN, fold_withdrawal},
+        {RECORD_UNIT_DEAD, fold_dead},
+        {RECORD_REVIEW, fold_review},
         {RECORD_LOT_CLOSED, fold_closing},
+        {RECORD_PHOTO_ATTACHED, fold_photo},
+        {RECORD_DELIVERY_CHECKED, fold_delivery},
     };
 
     g_autoptr(JsonObject) body = json_read(record->body);

@@ -239,7 +239,12 @@ static void load_limit(Criteria *criteria, YamlNode *map, const SamplingPlan *sa
     if (yaml_find(map, "more_than_apart", OPTIONAL) != NULL) {
         limit.type = LIMIT_SPACING;
         limit.distance_um = load_distance_um(map, "more_than_apart");
+    } else if (yaml_find(map, "in_circle", OPTIONAL) != NULL) {
+        limit.type = LIMIT_CONCENTRATION;
+        limit.distance_um = load_distance_um(map, "in_circle");
+        limit.allowed = yaml_count(map, "at_most", 1, 100, REQUIRED, 1);
     } else {
+        limit.with_reviews = yaml_flag(map, "with_reviews", FALSE);
         limit.allowed = yaml_count(map, "at_most", 0, MAX_DEFECTS_A_UNIT, REQUIRED, 0);
     }
     g_autoptr(GPtrArray) ids = yaml_texts(map, "rules", REQUIRED);

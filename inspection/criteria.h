@@ -72,7 +72,7 @@ struct Rule {
     GArray *rows; /* of Row, tried top to bottom; the last always fits */
 };
 
-typedef enum { LIMIT_TOTAL, LIMIT_SPACING } LimitType;
+typedef enum { LIMIT_TOTAL, LIMIT_SPACING, LIMIT_CONCENTRATION } LimitType;
 
 /* A limit over the defects of several rules together. */
 typedef struct {
@@ -81,7 +81,8 @@ typedef struct {
     GPtrArray *rules;
     DisplayState state;
     uint32_t allowed;
-    int64_t distance_um;
+    int64_t distance_um;   /* the least spacing, or the circle's diameter */
+    gboolean with_reviews; /* defects under review count too */
 } GroupLimit;
 
 typedef struct {
@@ -107,3 +108,5 @@ int32_t criteria_find_measure(const Criteria *criteria, const char *name,
 const Rule *criteria_find_rule(const Criteria *criteria, const char *kind, DisplayState state);
 /* Whether judging by the rule takes this measure. */
 gboolean rule_uses_measure(const Rule *rule, int32_t measure);
+/* Adds a problem for each band that overlaps another, leaves a gap, or can never apply. */
+void criteria_check_bands(const Criteria *criteria);

@@ -32,12 +32,6 @@ char *measure_column(const Measure *measure)
     return g_strconcat(measure->name, strcmp(measure->unit, "mm") == 0 ? "_mm" : "", NULL);
 }
 
-gboolean defect_is_field(const Criteria *criteria, const char *column)
-{
-    g_autofree char *name = without_unit(column);
-    return keyword_find(field_names, name) >= 0 || find_reading(criteria, name) != NULL;
-}
-
 /* A spreadsheet may write 0.3 as 0.30000000000000004; what lies beyond a nanometre is rounded. */
 static gboolean scan_millionths(const char *text, int64_t *value, const char **rest)
 {
@@ -46,7 +40,8 @@ static gboolean scan_millionths(const char *text, int64_t *value, const char **r
     g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
     char *end = NULL;
     const double number = g_ascii_strtod(pointed, &end);
-    if (end == pointed || !(number > -1e6 && number < 1e6))
+    if (end == pointed || strcspn(pointed, "xX") < (size_t)(end - pointed) ||
+        !(number > -1e6 && number < 1e6))
         return FALSE;
     *value = (int64_t)(number * 1e6 + (number < 0 ? -0.5 : 0.5));
     *rest = text + (end - pointed) + strspn(end, " ");

@@ -7,7 +7,7 @@
  * with or without "_mm". Blank text leaves the default. */
 gboolean defect_set_field(const Criteria *criteria, Defect *defect, const char *column,
                           const char *text, GError **error);
-gboolean defect_is_field(const Criteria *criteria, const char *column);
+
 /* Checks that the defect has what its rule needs. On failure `column` names the one at fault. */
 gboolean defect_check(const Criteria *criteria, const Defect *defect, char **column,
                       GError **error);

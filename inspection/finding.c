@@ -23,6 +23,39 @@ void judgement_add(Judgement *judgement, Finding *finding)
     g_ptr_array_add(judgement->findings, finding);
 }
 
+void judgement_add_test(Judgement *judgement, const Model *model, const TestResult *result)
+{
+    uint32_t aspects_failed = 0;
+    for (guint i = 0; i < result->measurements->len; i++) {
+        const Measurement *measurement = &g_array_index(result->measurements, Measurement, i);
+        if (measurement->passed)
+            continue;
+        g_autofree char *value = measurement_show_value(measurement);
+        g_autofree char *limits = measurement_show_limits(measurement);
+        const Basis *basis = &model->failures[measurement->aspect];
+        if (measurement->unit == UNIT_COUNT && measurement->detail != NULL)
+            judgement_add(judgement, finding_new(VERDICT_FAIL, basis, "%s test: %s",
+                                                 measurement->name, measurement->detail));
+        else
+            judgement_add(judgement, finding_new(VERDICT_FAIL, basis, "%s: %s%s%s; must be %s",
+                                                 measurement->name, value,
+                                                 measurement->detail != NULL ? ", " : "",
+                                                 text_or(measurement->detail, ""), limits));
+        /* One fault shows in several readings, and is still one defect. */
+        ((Finding *)judgement->findings->pdata[judgement->findings->len - 1])->count =
+            (aspects_failed >> measurement->aspect & 1) == 0;
+        aspects_failed |= 1U << measurement->aspect;
+    }
+}
+
+char *judgement_describe(const Judgement *judgement)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < judgement->findings->len; i++)
+        text_append_item(text, ". ", "%s", ((const Finding *)judgement->findings->pdata[i])->text);
+    return g_string_free(text, FALSE);
+}
+
 const Finding *judgement_worst_failure(const Judgement *judgement)
 {
     const Finding *worst = NULL;

@@ -1,6 +1,7 @@
 /* Limits over several defects together. */
 #include <math.h>
 
+#include "inspection/circle.h"
 #include "inspection/sighting.h"
 
 __extension__ typedef __int128 Wide;
@@ -11,8 +12,11 @@ static gboolean belongs(const GroupLimit *limit, const Sighting *sighting)
         return FALSE;
     if (!g_ptr_array_find(limit->rules, sighting->rule, NULL))
         return FALSE;
-    /* A defect that cannot be placed is under review already, and might yet be disregarded. */
-    return sighting->row != NULL && sighting->row->action != ROW_DISREGARD;
+    /* A defect under review might yet be disregarded, so it makes no other failure certain. */
+    if (sighting->row == NULL || limit->type == LIMIT_CONCENTRATION)
+        return sighting->row != NULL;
+    return sighting->row->action == ROW_COUNT ||
+           (sighting->row->action == ROW_REVIEW && limit->with_reviews);
 }
 
 static void judge_total(const GroupLimit *limit, const GPtrArray *members, Judgement *judgement)
@@ -71,6 +75,33 @@ static void judge_spacing(const Criteria *criteria, const GroupLimit *limit,
     }
 }
 
+static void judge_concentration(const GroupLimit *limit, const GPtrArray *members,
+                                Judgement *judgement)
+{
+    if (members->len <= limit->allowed)
+        return;
+    g_autofree Point *points = g_new(Point, members->len);
+    uint32_t placed = 0;
+    for (guint i = 0; i < members->len; i++) {
+        const Defect *defect = ((const Sighting *)members->pdata[i])->defect;
+        if (defect_has_position(defect))
+            points[placed++] = (Point){defect->x_um, defect->y_um};
+    }
+    const uint32_t most = most_in_circle(points, placed, limit->distance_um, limit->allowed + 1);
+    g_autofree char *diameter = decimal_format(limit->distance_um, 3, 0);
+    if (most > limit->allowed)
+        judgement_add(judgement, finding_new(VERDICT_FAIL, &limit->basis,
+                                             "%u or more defects within a circle of %s mm, "
+                                             "disregarded ones included; %u allowed",
+                                             most, diameter, limit->allowed));
+    else if (most + members->len - placed > limit->allowed)
+        judgement_add(judgement,
+                      finding_new(VERDICT_REVIEW, &limit->basis,
+                                  "at most %u defects may lie within a circle of %s mm, but %u of "
+                                  "%u have no position",
+                                  limit->allowed, diameter, members->len - placed, members->len));
+}
+
 void judge_group_limit(const Criteria *criteria, const GroupLimit *limit, const Sighting *sightings,
                        uint32_t count, Judgement *judgement)
 {
@@ -82,6 +113,8 @@ void judge_group_limit(const Criteria *criteria, const GroupLimit *limit, const 
     g_autoptr(GPtrArray) members = sightings_distinct(all);
     if (limit->type == LIMIT_TOTAL)
         judge_total(limit, members, judgement);
+    else if (limit->type == LIMIT_CONCENTRATION)
+        judge_concentration(limit, members, judgement);
     else
         judge_spacing(criteria, limit, members, judgement);
 }

@@ -1,7 +1,7 @@
 /* The rule engine: one unit's defects against a model's criteria. */
 #pragma once
 
-#include "inspection/criteria.h"
+#include "inspection/test-result.h"
 
 /* In rising weight: a certain failure outranks a review. */
 typedef enum { VERDICT_PASS, VERDICT_REVIEW, VERDICT_FAIL } Verdict;
@@ -30,6 +30,10 @@ Finding *finding_new(Verdict verdict, const Basis *basis, const char *format, ..
     G_GNUC_PRINTF(3, 4);
 /* Takes the finding. */
 void judgement_add(Judgement *judgement, Finding *finding);
+/* Adds a failure for each measurement that did not pass, in the class that the model gives it. */
+void judgement_add_test(Judgement *judgement, const Model *model, const TestResult *result);
+/* Every finding, as one text. */
+char *judgement_describe(const Judgement *judgement);
 /* The failure of the highest grade, or NULL. */
 const Finding *judgement_worst_failure(const Judgement *judgement);
 /* Adds verdict, class and findings. */

@@ -30,17 +30,7 @@ static uint32_t count_in_class(const Lot *lot, SampleUnit *unit, const char *key
     if (lot->terms.counting == COUNT_WORST_CLASS && !is_total &&
         grade_of_class(key) != GRADE_CRITICAL)
         return settled && !is_outranked(judgement, key);
-    if (lot->terms.counting != COUNT_DEFECTS)
-        return 1;
-    uint32_t defects = 0;
-    for (guint i = 0; i < judgement->findings->len; i++) {
-        const Finding *finding = judgement->findings->pdata[i];
-        defects += finding->verdict == VERDICT_FAIL &&
-                           (is_total || strcmp(finding->basis.class_key, key) == 0)
-                       ? finding->count
-                       : 0;
-    }
-    return defects;
+    return lot->terms.counting == COUNT_DEFECTS ? judgement_count_defects(judgement, key) : 1;
 }
 
 /* Each class uses the first units of the sample, as many as its own plan asks for. */
@@ -84,12 +74,54 @@ static void count_units(const Lot *lot, LotStatus *status)
         status->next_unit = 0;
 }
 
+Verdict delivery_verdict(const DeliveryCheck *check, const DeliveryAnswer *answer)
+{
+    if (answer == NULL || !answer->wrong || check->effect == DELIVERY_NOTED)
+        return VERDICT_PASS;
+    return check->effect == DELIVERY_REJECTS ? VERDICT_FAIL : answer->decided;
+}
+
+static void check_delivery(const Lot *lot, LotStatus *status)
+{
+    for (guint i = 0; i < lot->model->delivery_checks->len; i++) {
+        const DeliveryCheck *check = &g_array_index(lot->model->delivery_checks, DeliveryCheck, i);
+        const DeliveryAnswer *answer = lot_delivery_answer(lot, check->id);
+        status->delivery_pending += answer == NULL;
+        status->delivery = MAX(status->delivery, delivery_verdict(check, answer));
+    }
+    if (status->delivery == VERDICT_FAIL)
+        status->decision = DECISION_REJECT;
+    else if (status->decision != DECISION_REJECT &&
+             (status->delivery == VERDICT_REVIEW || status->delivery_pending > 0))
+        status->decision = DECISION_PENDING;
+}
+
+char *lot_describe_delivery(const Lot *lot)
+{
+    static const char *const outcomes[] = {"noted", "awaits an engineer", "rejects the lot"};
+    GString *text = g_string_new(NULL);
+    g_autoptr(GString) all = g_string_new(NULL);
+    for (guint i = 0; i < lot->model->delivery_checks->len; i++) {
+        const DeliveryCheck *check = &g_array_index(lot->model->delivery_checks, DeliveryCheck, i);
+        const DeliveryAnswer *answer = lot_delivery_answer(lot, check->id);
+        text_append_item(all, ", ", "%s", check->id);
+        if (answer == NULL)
+            text_append_item(text, "; ", "%s not checked", check->id);
+        else if (answer->wrong)
+            text_append_item(text, "; ", "%s WRONG, %s (%s%s): %s", check->id,
+                             outcomes[delivery_verdict(check, answer)], check->clause,
+                             check->interpretation != NULL ? ", an interpretation" : "",
+                             text_or(answer->stamp.reason, ""));
+    }
+    if (text->len == 0 && all->len > 0)
+        g_string_printf(text, "all right: %s", all->str);
+    return g_string_free(text, FALSE);
+}
+
 LotStatus lot_status(const Lot *lot)
 {
-    if (lot->skipped)
-        return (LotStatus){.decision = DECISION_SKIPPED};
-    LotStatus status = {.decision = DECISION_ACCEPT};
-    for (uint32_t i = 0; i < lot->class_count; i++) {
+    LotStatus status = {.decision = lot->skipped ? DECISION_SKIPPED : DECISION_ACCEPT};
+    for (uint32_t i = 0; !lot->skipped && i < lot->class_count; i++) {
         const PlanOutcome outcome = decide_class(lot, &lot->classes[i]);
         status.classes[i] = outcome;
         status.units_needed =
@@ -100,6 +132,7 @@ LotStatus lot_status(const Lot *lot)
     count_units(lot, &status);
     if (status.decision == DECISION_ACCEPT && (status.open_reviews > 0 || status.next_unit != 0))
         status.decision = DECISION_PENDING;
+    check_delivery(lot, &status);
     return status;
 }
 

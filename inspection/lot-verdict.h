@@ -10,7 +10,9 @@ typedef struct {
     uint32_t units_finished;
     uint32_t units_failed;
     uint32_t open_reviews;
-    uint32_t next_unit; /* the first unfinished one, or 0 */
+    Verdict delivery;          /* the weightiest of its checks */
+    uint32_t delivery_pending; /* its checks not yet answered */
+    uint32_t next_unit;        /* the first unfinished one, or 0 */
 } LotStatus;
 
 LotStatus lot_status(const Lot *lot);
@@ -22,3 +24,7 @@ char *lot_describe_plan(const Lot *lot, const LotStatus *status);
 char *lot_describe_severity(const Lot *lot);
 /* The numbers of the failed units, "3, 17"; "" if none. */
 char *lot_list_failed_units(const Lot *lot);
+/* What an answer means for the lot; VERDICT_PASS for a NULL answer. */
+Verdict delivery_verdict(const DeliveryCheck *check, const DeliveryAnswer *answer);
+/* The checks of the delivery in words: all right, or which are not. */
+char *lot_describe_delivery(const Lot *lot);

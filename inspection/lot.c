@@ -43,6 +43,8 @@ static void defect_entry_free(gpointer data)
     stamp_clear(&entry->stamp);
     stamp_clear(&entry->withdrawn);
     g_free(entry->note);
+    g_free(entry->import_digest);
+    g_ptr_array_unref(entry->photos);
     g_free(entry);
 }
 
@@ -67,9 +69,18 @@ static void sample_unit_free(gpointer data)
     g_free(unit);
 }
 
+static void delivery_answer_free(gpointer data)
+{
+    DeliveryAnswer *answer = data;
+    stamp_clear(&answer->stamp);
+    g_free(answer->check);
+    g_free(answer);
+}
+
 Lot *lot_new(void)
 {
     Lot *lot = g_new0(Lot, 1);
+    lot->delivery_answers = g_ptr_array_new_with_free_func(delivery_answer_free);
     lot->checks = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     lot->units = g_ptr_array_new_with_free_func(sample_unit_free);
     return lot;
@@ -95,6 +106,7 @@ void lot_free(Lot *lot)
         g_free(lot->classes[i].reason);
     g_ptr_array_unref(lot->checks);
     g_ptr_array_unref(lot->units);
+    g_ptr_array_unref(lot->delivery_answers);
     model_free(lot->model);
     g_free(lot);
 }
@@ -150,6 +162,16 @@ DefectEntry *sample_unit_find_defect(const SampleUnit *unit, const char *id)
         DefectEntry *entry = unit->defects->pdata[i];
         if (g_strcmp0(entry->stamp.id, id) == 0)
             return entry;
+    }
+    return NULL;
+}
+
+const DeliveryAnswer *lot_delivery_answer(const Lot *lot, const char *check)
+{
+    for (guint i = lot->delivery_answers->len; i > 0; i--) {
+        const DeliveryAnswer *answer = lot->delivery_answers->pdata[i - 1];
+        if (g_strcmp0(answer->check, check) == 0)
+            return answer;
     }
     return NULL;
 }

@@ -35,6 +35,8 @@ typedef struct {
     Stamp stamp;
     Defect defect;
     char *note;
+    char *import_digest; /* of the list that it came from; or NULL */
+    GPtrArray *photos;   /* the ids of their records */
     Stamp withdrawn;
 } DefectEntry;
 
@@ -63,6 +65,13 @@ typedef struct {
     char *reason; /* for that severity */
     Plan plan;
 } LotClass;
+
+typedef struct {
+    Stamp stamp; /* its reason says what was found */
+    char *check;
+    gboolean wrong;
+    Verdict decided; /* an engineer's word on a wrong one; VERDICT_REVIEW without */
+} DeliveryAnswer;
 
 /* What the delivery's label and papers say. All but the quantity is text. */
 typedef struct {
@@ -96,6 +105,7 @@ typedef struct {
     LotClass classes[MAX_CLASSES];
     GPtrArray *checks; /* the patterns' names, then APPEARANCE_CHECK */
     GPtrArray *units;  /* of SampleUnit, by number; only those with a record */
+    GPtrArray *delivery_answers;
     Stamp closed;
     Decision verdict; /* as recorded on closing */
     gboolean stopped_early;
@@ -114,3 +124,5 @@ SampleUnit *lot_find_unit(const Lot *lot, uint32_t number);
 /* The unit, added if need be, for a change: its cached judgement is dropped. */
 SampleUnit *lot_change_unit(Lot *lot, uint32_t number);
 DefectEntry *sample_unit_find_defect(const SampleUnit *unit, const char *id);
+/* The latest answer to a check of the delivery, or NULL. */
+const DeliveryAnswer *lot_delivery_answer(const Lot *lot, const char *check);

@@ -24,6 +24,7 @@ static void load_glass(Glass *glass, YamlNode *display)
     glass->columns = yaml_count(display, "columns", 1, 1024, REQUIRED, 1);
     glass->rows = yaml_count(display, "rows", 1, 1024, REQUIRED, 1);
     glass->cell_rows = yaml_count(display, "cell_rows", 7, 8, OPTIONAL, 8);
+    glass->negative = yaml_flag(display, "negative", FALSE);
     glass->inverted = yaml_flag(display, "inverted", FALSE);
     load_area(display, "active_area", &glass->active_width_nm, &glass->active_height_nm);
     load_area(display, "viewing_area", &glass->viewing_width_nm, &glass->viewing_height_nm);
@@ -65,6 +66,21 @@ static void load_sampling(SamplingPlan *sampling, YamlNode *section)
         load_class(sampling, yaml_item(classes, i));
 }
 
+static GArray *load_delivery_checks(YamlNode *section)
+{
+    static const char *const effects[] = {"note", "review", "reject", NULL};
+    GArray *checks = g_array_new(FALSE, FALSE, sizeof(DeliveryCheck));
+    for (uint32_t i = 0; i < yaml_length(section); i++) {
+        YamlNode *entry = yaml_item(section, i);
+        const DeliveryCheck check = {
+            entry->key, yaml_text(entry, "title", REQUIRED), yaml_text(entry, "clause", REQUIRED),
+            yaml_text(entry, "interpretation", OPTIONAL),
+            (DeliveryEffect)yaml_keyword(entry, "if_wrong", effects, REQUIRED, DELIVERY_REVIEWED)};
+        g_array_append_val(checks, check);
+    }
+    return checks;
+}
+
 static const char *load_identifier(YamlNode *root, const char *key, uint32_t longest)
 {
     const char *text = yaml_text(root, key, REQUIRED);
@@ -103,6 +119,14 @@ Model *model_read(const char *file, const char *text, GError **error)
     model->criteria = criteria_load(criteria, &model->sampling);
     if (model->criteria->kinds->len == 0)
         yaml_problem(criteria, "criteria needs at least one rule with a kind");
+    model->viewing = yaml_texts(root, "viewing", OPTIONAL);
+    model->delivery_checks = load_delivery_checks(yaml_map(root, "delivery", OPTIONAL));
+    YamlNode *notice = yaml_map(root, "rejection_notice", OPTIONAL);
+    model->notice_days = yaml_count(notice, "days", 1, 3650, REQUIRED, 0);
+    model->first_notice_days =
+        yaml_count(notice, "first_shipment_days", 1, 3650, OPTIONAL, model->notice_days);
+    reliability_load(&model->reliability, yaml_map(root, "reliability", OPTIONAL), model->criteria);
+    model_load_parts(model, yaml_map(root, "part_numbers", OPTIONAL));
     yaml_tree_report_unknown_keys(tree);
     return g_steal_pointer(&model);
 }
@@ -121,6 +145,13 @@ void model_free(Model *model)
         return;
     criteria_free(model->criteria);
     g_clear_pointer(&model->not_tested, g_ptr_array_unref);
+    g_clear_pointer(&model->viewing, g_ptr_array_unref);
+    g_clear_pointer(&model->delivery_checks, g_array_unref);
+    g_clear_pointer(&model->reliability.tests, g_array_unref);
+    g_clear_pointer(&model->part_pattern, g_regex_unref);
+    g_clear_pointer(&model->part_codes, g_array_unref);
+    g_free(model->part);
+    g_free(model->variant);
     yaml_tree_free(model->tree);
     g_free(model->source);
     g_free(model->digest);

@@ -1,7 +1,7 @@
 /* A module model: everything that its datasheet says, read from one YAML file. */
 #pragma once
 
-#include "inspection/criteria.h"
+#include "inspection/reliability.h"
 
 enum { MODEL_FORMAT = 1 };
 
@@ -37,6 +37,7 @@ typedef struct {
     int64_t active_height_nm;
     int64_t viewing_width_nm;
     int64_t viewing_height_nm;
+    gboolean negative; /* lit dots are light on a dark ground */
     gboolean inverted; /* the glass needs the controller's inversion on */
 } Glass;
 
@@ -84,6 +85,27 @@ typedef struct {
     int64_t clear_ns;
 } Timing;
 
+typedef enum { DELIVERY_NOTED, DELIVERY_REVIEWED, DELIVERY_REJECTS } DeliveryEffect;
+
+/* A check of the delivery as a whole, and what follows if it is wrong. */
+typedef struct {
+    const char *id;
+    const char *title; /* what must be so */
+    const char *clause;
+    const char *interpretation;
+    DeliveryEffect effect;
+} DeliveryCheck;
+
+/* One place in a part number, and what one of its codes means. */
+typedef struct {
+    uint32_t field;
+    const char *title;
+    const char *code;
+    const char *text;
+    gboolean negative;
+    gboolean no_backlight;
+} PartCode;
+
 typedef struct {
     YamlTree *tree; /* owns every const string below */
     char *source;   /* the file's text */
@@ -110,6 +132,15 @@ typedef struct {
     GPtrArray *not_tested;
     SamplingPlan sampling;
     Criteria *criteria;
+    GPtrArray *viewing;      /* the conditions to show the operator */
+    GArray *delivery_checks; /* of DeliveryCheck */
+    uint32_t notice_days;    /* to tell the supplier of a rejection; 0 where the sheet sets none */
+    uint32_t first_notice_days;
+    Reliability reliability;
+    GRegex *part_pattern; /* or NULL */
+    GArray *part_codes;   /* of PartCode */
+    char *part;           /* the part number that chose the variant; or NULL */
+    char *variant;        /* that variant in words */
 } Model;
 
 /* Reads a model even if it has problems, which tree->problems then lists. */
@@ -123,3 +154,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
 char *model_name_signal(const Model *model, uint32_t signal);
 /* Reads the electrical section; part of model_read. */
 void model_load_electrical(Model *model, YamlNode *section);
+/* Reads the part_numbers section; part of model_read. */
+void model_load_parts(Model *model, YamlNode *section);
+/* Whether the text has the form of one of the model's part numbers. */
+gboolean model_matches_part(const Model *model, const char *part);
+/* Narrows the model to the variant that such a part number encodes. */
+gboolean model_apply_part(Model *model, const char *part, GError **error);

@@ -29,7 +29,15 @@ gboolean sample_unit_failed_electrically(const SampleUnit *unit)
 
 gboolean sample_unit_is_tested(const SampleUnit *unit)
 {
-    return stands_dead(unit) || sample_unit_standing_test(unit) != NULL;
+    const UnitTest *test = sample_unit_standing_test(unit);
+    if (test == NULL || sample_unit_failed_electrically(unit))
+        return sample_unit_failed_electrically(unit);
+    /* A pass does not stand for a unit that has gone silent since. */
+    for (guint i = unit->tests->len; unit->tests->pdata[i - 1] != test; i--) {
+        if (((const UnitTest *)unit->tests->pdata[i - 1])->result->silent_socket)
+            return FALSE;
+    }
+    return TRUE;
 }
 
 gboolean sample_unit_reseat_spent(const SampleUnit *unit)
@@ -87,17 +95,8 @@ static void add_electrical_findings(const Model *model, const SampleUnit *unit,
         return;
     }
     const UnitTest *test = sample_unit_standing_test(unit);
-    for (guint i = 0; test != NULL && i < test->result->measurements->len; i++) {
-        const Measurement *measurement = &g_array_index(test->result->measurements, Measurement, i);
-        if (measurement->passed)
-            continue;
-        g_autofree char *value = measurement_show_value(measurement);
-        g_autofree char *limits = measurement_show_limits(measurement);
-        judgement_add(judgement, finding_new(VERDICT_FAIL, &model->failures[measurement->aspect],
-                                             "%s: %s, %s%s%s", measurement->name, value, limits,
-                                             measurement->detail != NULL ? "; " : "",
-                                             text_or(measurement->detail, "")));
-    }
+    if (test != NULL)
+        judgement_add_test(judgement, model, test->result);
 }
 
 /* The latest decision on a class. A pass covers only the defects that its maker could see. */
@@ -170,6 +169,18 @@ Verdict judgement_in_class(const Judgement *judgement, const char *class_key)
             verdict = MAX(verdict, finding->verdict);
     }
     return verdict;
+}
+
+uint32_t judgement_count_defects(const Judgement *judgement, const char *class_key)
+{
+    uint32_t defects = 0;
+    for (guint i = 0; i < judgement->findings->len; i++) {
+        const Finding *finding = judgement->findings->pdata[i];
+        if (finding->verdict == VERDICT_FAIL && (strcmp(class_key, TOTAL_CLASS) == 0 ||
+                                                 strcmp(finding->basis.class_key, class_key) == 0))
+            defects += finding->count;
+    }
+    return defects;
 }
 
 const Finding *sample_unit_open_review(const Lot *lot, SampleUnit *unit)

@@ -1,1 +1,1 @@
-lcdqc_library(reports PUBLIC db PkgConfig::CAIRO PRIVATE PkgConfig::XLSX)
+lcdqc_library(reports PUBLIC db PkgConfig::CAIRO PRIVATE PkgConfig::PIXBUF PkgConfig::XLSX)

@@ -4,14 +4,6 @@
 #include "base/text.h"
 #include "inspection/unit-verdict.h"
 
-static char *join_findings(const Judgement *judgement)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < judgement->findings->len; i++)
-        text_append_item(text, ". ", "%s", ((const Finding *)judgement->findings->pdata[i])->text);
-    return g_string_free(text, FALSE);
-}
-
 static char *describe_checks(const Lot *lot, const SampleUnit *unit)
 {
     uint32_t answered = 0;
@@ -44,7 +36,7 @@ static void add_unit(Section *table, const Lot *lot, SampleUnit *unit)
     cell_take(table, describe_checks(lot, unit));
     cell_time(table, test != NULL ? test->stamp.at : NULL);
     cell_text(table, test != NULL ? test->stamp.by : NULL);
-    cell_take(table, join_findings(judgement));
+    cell_take(table, judgement_describe(judgement));
 }
 
 static void add_reading(Section *table, const Measurement *measurement)

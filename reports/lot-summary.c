@@ -22,6 +22,7 @@ static void add_delivery(Document *document, const Lot *lot)
     cell_text(fact(facts, "supplier", "Supplier"), delivery->supplier);
     cell_text(fact(facts, "model", "Model"), lot->model->name);
     cell_text(fact(facts, "part", "Part"), delivery->part);
+    cell_text(fact(facts, "variant", "Variant"), lot->model->variant);
     cell_text(fact(facts, "po", "Purchase order"), delivery->po);
     cell_text(fact(facts, "date_code", "Date code"), delivery->date_code);
     cell_number(fact(facts, "quantity", "Quantity"), delivery->quantity, 0);
@@ -35,6 +36,7 @@ static void add_result(Document *document, const Lot *lot, const LotStatus *stat
     const gboolean closed = lot_is_closed(lot);
     Section *facts = document_add_facts(document, "result", "Result");
     cell_verdict(fact(facts, "verdict", "Verdict"), closed ? decision_names[lot->verdict] : "open");
+    cell_take(fact(facts, "delivery_checks", "Checks of the delivery"), lot_describe_delivery(lot));
     cell_number(fact(facts, "sample_size", "Sample size"), status->units_needed, 0);
     cell_number(fact(facts, "inspected", "Units inspected"), status->units_finished, 0);
     cell_number(fact(facts, "failed", "Units failed"), status->units_failed, 0);
@@ -43,6 +45,10 @@ static void add_result(Document *document, const Lot *lot, const LotStatus *stat
                 closed ? (int64_t)lot_released_quantity(lot, status) : NO_VALUE, 0);
     cell_text(fact(facts, "stopped_early", "Stopped early"),
               lot->stopped_early ? lot->closed.reason : NULL);
+    cell_take(fact(facts, "approval", "Closed with approval"),
+              lot->closed.approved_by != NULL ? g_strdup_printf("%s: %s", lot->closed.approved_by,
+                                                                text_or(lot->closed.reason, ""))
+                                              : NULL);
 }
 
 static char *plan_notes(const Lot *lot)
@@ -135,8 +141,9 @@ static void add_traceability(Document *document, const Lot *lot)
     cell_text(fact(facts, "closed_by", "Closed by"), lot->closed.by);
     cell_take(fact(facts, "fixtures", "Fixture"), list_fixtures(lot));
     cell_text(fact(facts, "software", "Software"), lot->software);
-    cell_format(fact(facts, "model_revision", "Model revision"), "%s (SHA-256 %.16s)",
-                lot->model->revision, lot->model->digest);
+    cell_format(fact(facts, "model_revision", "Model revision"),
+                "file revision %s, SHA-256 %.16s; %s", lot->model->revision, lot->model->digest,
+                lot->model_label);
     cell_text(fact(facts, "plan_revision", "Plan revision"), lot->plan_label);
     cell_format(fact(facts, "seed", "Seed of the random draw"), "%" G_GUINT64_FORMAT, lot->seed);
     cell_text(fact(facts, "station", "Station"), lot->station_id);

@@ -133,6 +133,10 @@ static gboolean measure_idd(Run *run, GError **error)
         return FALSE;
     if (fixture_over_current(run->socket->fixture))
         return TRUE;
+    if (reading.current_na < EMPTY_SOCKET_NA)
+        return fail(error, ERROR_FIXTURE,
+                    "the unit answers but draws no current, so its supply contact or the shunt is "
+                    "at fault; reseat it, or run a self-test");
     const gboolean marginal =
         limit->marginal_na != NO_VALUE && reading.current_na > limit->marginal_na;
     g_autofree char *volts = decimal_format((reading.voltage_uv + 500) / 1000, 3, 3);

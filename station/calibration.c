@@ -54,11 +54,24 @@ gboolean station_fixture_standing(Station *station, const char *serial, FixtureS
     return TRUE;
 }
 
-/* The pin that failed on each of the last three units, or 0. `tests` has the newest first. */
-static uint32_t recurring_pin(const GPtrArray *tests)
+/* The contact that a failure could be blamed on; NULL for one that no contact explains. */
+static char *suspect_contact(const TestResult *result)
+{
+    const Measurement *failure = test_result_first_failure(result);
+    if (failure != NULL && failure->pin != 0)
+        return g_strdup_printf("pin %u", failure->pin);
+    const gboolean by_contact =
+        failure != NULL &&
+        keyword_find((const char *const[]){"short", "bus", "init", "backlight-voltage", NULL},
+                     failure->name) >= 0;
+    return by_contact ? g_strdup_printf("the %s test", failure->name) : NULL;
+}
+
+/* What failed on each of the last three units, or NULL. `tests` has the newest first. */
+static char *recurring_failure(const GPtrArray *tests)
 {
     g_autoptr(GHashTable) units = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    uint32_t pin = 0;
+    g_autofree char *recurring = NULL;
     for (guint i = 0; i < tests->len && g_hash_table_size(units) < SAME_PIN_UNITS; i++) {
         const StoredRecord *test = tests->pdata[i];
         g_autoptr(TestResult) result = test_result_from_record(test->body);
@@ -66,38 +79,93 @@ static uint32_t recurring_pin(const GPtrArray *tests)
             !g_hash_table_add(
                 units, g_strdup_printf("%s %u", test->lot_id, json_count(test->body, "unit"))))
             continue;
-        const Measurement *failure = test_result_first_failure(result);
-        if (failure == NULL || failure->pin == 0 || (pin != 0 && failure->pin != pin))
-            return 0;
-        pin = failure->pin;
+        g_autofree char *contact = suspect_contact(result);
+        if (contact == NULL || (recurring != NULL && strcmp(contact, recurring) != 0))
+            return NULL;
+        if (recurring == NULL)
+            recurring = g_steal_pointer(&contact);
     }
-    return g_hash_table_size(units) == SAME_PIN_UNITS ? pin : 0;
+    return g_hash_table_size(units) == SAME_PIN_UNITS ? g_steal_pointer(&recurring) : NULL;
 }
 
 static gboolean check_self_tests(Station *station, const char *serial, const char *model,
                                  GError **error)
 {
-    g_autoptr(StoredRecord) self_test = NULL;
-    if (!record_newest(station->db, RECORD_SELF_TEST, serial, &self_test, error))
+    g_autoptr(GPtrArray) self_tests =
+        record_fetch(station->db, &(RecordQuery){.kind = RECORD_SELF_TEST, .topic = serial}, error);
+    const StoredRecord *latest[2] = {NULL, NULL}; /* with an empty socket, and with a unit */
+    if (self_tests == NULL)
         return FALSE;
-    if (self_test != NULL && !passed(self_test))
-        return fail(error, ERROR_FIXTURE,
-                    "fixture %s failed its last self-test; repair it, and run \"lcdqc fixture "
-                    "selftest\" again",
-                    serial);
+    for (guint i = 0; i < self_tests->len; i++)
+        latest[json_bool(((const StoredRecord *)self_tests->pdata[i])->body, "with_unit") ? 1 : 0] =
+            self_tests->pdata[i];
+    for (size_t i = 0; i < G_N_ELEMENTS(latest); i++) {
+        if (latest[i] != NULL && !passed(latest[i]))
+            return fail(error, ERROR_FIXTURE,
+                        "fixture %s failed its last self-test with %s; repair it, and run that "
+                        "self-test again",
+                        serial, i == 0 ? "an empty socket" : "a known good unit");
+    }
     const RecordQuery query = {.kind = RECORD_UNIT_TESTED,
                                .topic = serial,
-                               .after_position = self_test != NULL ? self_test->position : 0,
+                               .after_position = latest[1] != NULL ? latest[1]->position : 0,
                                .newest_first = TRUE,
                                .limit = RECENT_TESTS};
     g_autoptr(GPtrArray) tests = record_fetch(station->db, &query, error);
-    if (tests == NULL)
-        return FALSE;
-    const uint32_t pin = recurring_pin(tests);
-    return pin == 0 || fail(error, ERROR_FIXTURE,
-                            "pin %u has failed on three units in a row, so the fixture is suspect; "
-                            "run \"lcdqc fixture selftest --model %s\" with a known good unit",
-                            pin, model);
+    g_autofree char *recurring = tests != NULL ? recurring_failure(tests) : NULL;
+    if (recurring != NULL)
+        return fail(error, ERROR_FIXTURE,
+                    "%s has failed on three units in a row, so the fixture is suspect; run \"lcdqc "
+                    "fixture selftest --model %s\" with a known good unit",
+                    recurring, model);
+    return tests != NULL;
+}
+
+static gboolean trust_fixture(Station *station, const Lot *lot, const UnitTest *earliest,
+                              GError **error)
+{
+    static const char *const kinds[] = {RECORD_CALIBRATION, RECORD_SELF_TEST};
+    const char *serial = earliest->result->fixture;
+    for (size_t k = 0; k < G_N_ELEMENTS(kinds); k++) {
+        g_autoptr(GPtrArray) checks = record_fetch(
+            station->db,
+            &(RecordQuery){
+                .kind = kinds[k], .topic = serial, .after_position = earliest->stamp.order},
+            error);
+        if (checks == NULL)
+            return FALSE;
+        for (guint i = 0; i < checks->len; i++) {
+            if (!passed(checks->pdata[i]))
+                return fail(error, ERROR_APPROVAL,
+                            "fixture %s failed a %s after it tested units of lot %s; test those "
+                            "again, or close with an engineer's approval",
+                            serial, kinds[k], lot->delivery.number);
+        }
+    }
+    if (check_self_tests(station, serial, lot->model->name, error))
+        return TRUE;
+    if (error != NULL && (*error)->code == ERROR_FIXTURE)
+        (*error)->code = ERROR_APPROVAL;
+    return FALSE;
+}
+
+gboolean station_trust_fixtures(Station *station, const Lot *lot, GError **error)
+{
+    g_autoptr(GHashTable) earliest = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < lot->units->len; i++) {
+        const UnitTest *test = sample_unit_standing_test(lot->units->pdata[i]);
+        if (test == NULL || test->result->fixture == NULL)
+            continue;
+        const UnitTest *known = g_hash_table_lookup(earliest, test->result->fixture);
+        if (known == NULL || test->stamp.order < known->stamp.order)
+            g_hash_table_insert(earliest, test->result->fixture, (gpointer)test);
+    }
+    g_autoptr(GList) tests = g_hash_table_get_values(earliest);
+    for (const GList *item = tests; item != NULL; item = item->next) {
+        if (!trust_fixture(station, lot, item->data, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 gboolean station_clear_fixture(Station *station, Socket *socket, gboolean for_lot, GError **error)
@@ -188,9 +256,11 @@ gboolean station_override_calibration(Station *station, const char *serial, uint
            store(station, RECORD_CALIBRATION_OVERRIDE, serial, body, error);
 }
 
-gboolean station_record_self_test(Station *station, const TestResult *result, GError **error)
+gboolean station_record_self_test(Station *station, const TestResult *result, gboolean with_unit,
+                                  GError **error)
 {
     g_autoptr(JsonObject) body = json_object_new();
+    json_put_bool(body, "with_unit", with_unit);
     test_result_to_record(result, body);
     return store(station, RECORD_SELF_TEST, result->fixture, body, error);
 }

@@ -1,6 +1,7 @@
 /* A fixture's calibrations and self-tests on the record, and whether they let it be used. */
 #pragma once
 
+#include "inspection/unit-verdict.h"
 #include "station/fixture-checks.h"
 #include "station/socket-power.h"
 #include "station/station.h"
@@ -43,7 +44,13 @@ TestResult *station_calibrate(Station *station, Fixture *fixture, const Calibrat
 /* An engineer lets an overdue fixture work for some days more. */
 gboolean station_override_calibration(Station *station, const char *serial, uint32_t days,
                                       const char *reason, GError **error);
-gboolean station_record_self_test(Station *station, const TestResult *result, GError **error);
+/* Only a self-test of the same kind clears a failed one, and only one `with_unit` clears a contact
+ * that keeps failing. */
+gboolean station_record_self_test(Station *station, const TestResult *result, gboolean with_unit,
+                                  GError **error);
+/* Fails with ERROR_APPROVAL if a fixture has failed a check since it tested a unit of the lot, or
+ * is suspect now. */
+gboolean station_trust_fixtures(Station *station, const Lot *lot, GError **error);
 /* The ids of the lots tested on the fixture since its last good calibration. */
 GPtrArray *station_lots_since_good_calibration(Station *station, const char *serial,
                                                GError **error);

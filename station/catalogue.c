@@ -1,31 +1,121 @@
 #include "station/catalogue.h"
 
-#include "base/text.h"
+#include <string.h>
+
+#include "base/text-file.h"
+#include "drivers/driver.h"
 #include "inspection/built-in-models.h"
 
-GPtrArray *catalogue_names(Station *station G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
+enum { MODEL_MAX_MIB = 1 };
+
+static void put_source(GTree *sources, const char *name, const char *text)
 {
-    GPtrArray *names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    g_tree_replace(sources, g_strdup(name), g_strdup(text));
+}
+
+static gboolean note_import(const Record *record, gpointer sources, GError **error G_GNUC_UNUSED)
+{
+    g_autoptr(JsonObject) body = json_read(record->body);
+    if (json_text(body, "approved_by") != NULL)
+        put_source(sources, record->topic, text_or(json_text(body, "source"), ""));
+    return TRUE;
+}
+
+static gint compare_names(gconstpointer a, gconstpointer b, gpointer data G_GNUC_UNUSED)
+{
+    return g_ascii_strcasecmp(a, b);
+}
+
+/* Each model's name to its current text. */
+static GTree *current_sources(Station *station, GError **error)
+{
+    g_autoptr(GTree) sources = g_tree_new_full(compare_names, NULL, g_free, g_free);
     for (size_t i = 0; built_in_models[i].name != NULL; i++)
-        g_ptr_array_add(names, g_strdup(built_in_models[i].name));
-    return names;
+        put_source(sources, built_in_models[i].name, built_in_models[i].text);
+    if (!station_has_db(station))
+        return g_steal_pointer(&sources);
+    Db *db = station_db(station, DB_READ, error);
+    return db != NULL && record_query(db, &(RecordQuery){.kind = RECORD_MODEL_REVISION},
+                                      note_import, sources, error)
+               ? g_steal_pointer(&sources)
+               : NULL;
+}
+
+static GPtrArray *parse_all(GTree *sources, GError **error)
+{
+    g_autoptr(GPtrArray) models = g_ptr_array_new_with_free_func((GDestroyNotify)model_free);
+    for (GTreeNode *node = g_tree_node_first(sources); node != NULL;
+         node = g_tree_node_next(node)) {
+        Model *model = model_parse(g_tree_node_key(node), g_tree_node_value(node), error);
+        if (model == NULL)
+            return NULL;
+        g_ptr_array_add(models, model);
+    }
+    return g_steal_pointer(&models);
+}
+
+GPtrArray *catalogue_load(Station *station, GError **error)
+{
+    g_autoptr(GTree) sources = current_sources(station, error);
+    return sources != NULL ? parse_all(sources, error) : NULL;
 }
 
 Model *catalogue_find(Station *station, const char *name, GError **error)
 {
-    g_autoptr(GPtrArray) names = catalogue_names(station, error);
-    const int32_t found = keyword_parse((const char *const *)names->pdata, "model", name, error);
-    return found >= 0 ? model_parse(built_in_models[found].name, built_in_models[found].text, error)
-                      : NULL;
+    g_autoptr(GTree) sources = current_sources(station, error);
+    if (sources != NULL && g_tree_lookup(sources, name) != NULL)
+        return model_parse(name, g_tree_lookup(sources, name), error);
+    g_autoptr(GPtrArray) models = sources != NULL ? parse_all(sources, error) : NULL;
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (guint i = 0; models != NULL && i < models->len; i++) {
+        Model *model = models->pdata[i];
+        if (model_matches_part(model, name))
+            return model_apply_part(model, name, error) ? g_ptr_array_steal_index(models, i) : NULL;
+        g_ptr_array_add(names, (gpointer)model->name);
+    }
+    if (models != NULL)
+        keyword_parse((const char *const *)names->pdata, "model", name, error);
+    return NULL;
+}
+
+Model *catalogue_find_with_part(Station *station, const char *name, const char *part,
+                                GError **error)
+{
+    g_autoptr(Model) model = catalogue_find(station, name, error);
+    g_autofree char *trimmed = g_strstrip(g_strdup(text_or(part, "")));
+    if (model == NULL || *trimmed == '\0')
+        return g_steal_pointer(&model);
+    if (model_matches_part(model, trimmed) &&
+        (model->part == NULL || g_ascii_strcasecmp(model->part, trimmed) == 0))
+        return model_apply_part(model, trimmed, error) ? g_steal_pointer(&model) : NULL;
+    g_autoptr(Model) other = catalogue_find(station, trimmed, NULL);
+    if (other != NULL && (strcmp(other->name, model->name) != 0 || other->part != NULL))
+        return fail_null(error, ERROR_INPUT, "the part %s is not a %s; check the label", trimmed,
+                         text_or(model->part, model->name));
+    return g_steal_pointer(&model);
+}
+
+static GPtrArray *revisions_of(Station *station, const Model *model, GError **error)
+{
+    return record_fetch(
+        station->db,
+        &(RecordQuery){.kind = RECORD_MODEL_REVISION, .topic = model->name, .newest_first = TRUE},
+        error);
+}
+
+static char *append_revision(Station *station, DbTransaction *transaction, const Model *model,
+                             JsonObject *body, GError **error)
+{
+    json_put_text(body, "revision", model->revision);
+    json_put_text(body, "source", model->source);
+    return station_append(station, transaction,
+                          &(Entry){RECORD_MODEL_REVISION, body, .topic = model->name}, error);
 }
 
 char *catalogue_revision_id(Station *station, DbTransaction *transaction, const Model *model,
                             GError **error)
 {
-    g_autoptr(GPtrArray) revisions = record_fetch(
-        station->db,
-        &(RecordQuery){.kind = RECORD_MODEL_REVISION, .topic = model->name, .newest_first = TRUE},
-        error);
+    g_autoptr(GPtrArray) revisions = revisions_of(station, model, error);
     if (revisions == NULL)
         return NULL;
     for (guint i = 0; i < revisions->len; i++) {
@@ -34,9 +124,49 @@ char *catalogue_revision_id(Station *station, DbTransaction *transaction, const 
             return g_strdup(revision->id);
     }
     g_autoptr(JsonObject) body = json_object_new();
-    json_put_text(body, "origin", "built-in");
-    json_put_text(body, "revision", model->revision);
-    json_put_text(body, "source", model->source);
-    return station_append(station, transaction,
-                          &(Entry){RECORD_MODEL_REVISION, body, .topic = model->name}, error);
+    return append_revision(station, transaction, model, body, error);
+}
+
+Model *catalogue_check_file(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = input_file_read(path, MODEL_MAX_MIB, error);
+    g_autofree char *text = bytes != NULL ? text_decode(bytes, path, NULL, error) : NULL;
+    g_autofree char *shown_path = g_utf8_make_valid(path, -1);
+    Model *model = text != NULL ? model_read(shown_path, text, error) : NULL;
+    if (model == NULL)
+        return NULL;
+    g_autoptr(GError) cause = NULL;
+    if (model->tree->problems->len == 0 && driver_for_model(model, model->bus_bits, &cause) == NULL)
+        yaml_problem(yaml_find(model->tree->root, "controller", OPTIONAL), "%s", cause->message);
+    criteria_check_bands(model->criteria);
+    return model;
+}
+
+gboolean catalogue_import(Station *station, const Model *model, const char *reason, GError **error)
+{
+    if (model->tree->problems->len > 0)
+        return fail(error, ERROR_INPUT, "%s; \"lcdqc model check\" lists every problem",
+                    (const char *)model->tree->problems->pdata[0]);
+    g_autoptr(Model) current = catalogue_find(station, model->name, NULL);
+    if (current != NULL && strcmp(current->name, model->name) != 0)
+        return fail(error, ERROR_INPUT,
+                    "the name %s already means the model %s; use that spelling, or another name",
+                    model->name, current->name);
+    if (current != NULL && strcmp(current->source, model->source) == 0)
+        return fail(error, ERROR_STATE,
+                    "this is the current revision of %s already; there is nothing to import",
+                    model->name);
+    g_autoptr(JsonObject) body = json_object_new();
+    g_autoptr(DbTransaction) transaction =
+        station_approve(station, body, reason, error) ? station_begin(station, error) : NULL;
+    g_autoptr(GPtrArray) revisions =
+        transaction != NULL ? revisions_of(station, model, error) : NULL;
+    if (revisions == NULL)
+        return FALSE;
+    uint32_t last = 0;
+    for (guint i = 0; i < revisions->len; i++)
+        last = MAX(last, json_count(((const StoredRecord *)revisions->pdata[i])->body, "number"));
+    json_put_int(body, "number", last + 1);
+    g_autofree char *id = append_revision(station, transaction, model, body, error);
+    return id != NULL && db_commit(transaction, error);
 }

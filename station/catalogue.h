@@ -1,13 +1,23 @@
-/* The models that the station knows. */
+/* The models that the station knows: those built in, and those that an engineer has imported, whose
+ * latest revision comes before a built-in model of the same name. */
 #pragma once
 
 #include "inspection/model.h"
 #include "station/station.h"
 
-/* NULL-terminated. */
-GPtrArray *catalogue_names(Station *station, GError **error);
-/* By name, in any case. */
+/* Every model, in order of name. It works without a database. */
+GPtrArray *catalogue_load(Station *station, GError **error);
+/* By name in any case, or by a part number, which also chooses the variant. */
 Model *catalogue_find(Station *station, const char *name, GError **error);
+/* The same, taking the variant from `part` if that is one of the model's part numbers. A part that
+ * names another model is refused. */
+Model *catalogue_find_with_part(Station *station, const char *name, const char *part,
+                                GError **error);
 /* The id of the record that holds exactly this model file, made now if there is none. */
 char *catalogue_revision_id(Station *station, DbTransaction *transaction, const Model *model,
                             GError **error);
+
+/* Reads a file and checks all that can be checked; tree->problems lists what is wrong. */
+Model *catalogue_check_file(const char *path, GError **error);
+/* Signs a checked model in as its new revision. */
+gboolean catalogue_import(Station *station, const Model *model, const char *reason, GError **error);

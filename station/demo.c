@@ -2,16 +2,17 @@
 
 #include "inspection/defect-input.h"
 #include "station/calibration.h"
+#include "station/supplier-standing.h"
 
 const DemoLot demo_lots[] = {
     {"C202ALBSBSW6WN55XAA",
      "DEMO-000123",
-     "Demo Supplier",
+
      1000,
      {{12, NULL, "0.15"}, {31, NULL, "0.35"}, {44, "slow-oscillator", NULL}}},
     {"C202ALBSBSW6WN55XAA",
      "DEMO-000124",
-     "Demo Supplier",
+
      1000,
      {{7, "idd=3.1mA", NULL},
       {23, "data-stuck-low=3", NULL},
@@ -43,7 +44,7 @@ static gboolean enter_spot(Station *station, Lot *lot, const DemoEvent *event, G
 {
     const char *const fields[][2] = {
         {"length", event->spot_mm}, {"width", event->spot_mm}, {"x", "12"}, {"y", "4"}};
-    UnitDefect entry = {event->unit, defect_new("spot"), NULL};
+    UnitDefect entry = {event->unit, defect_new("spot"), NULL, NULL};
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
         if (!defect_set_field(lot->model->criteria, &entry.defect, fields[i][0], fields[i][1],
                               error))
@@ -70,6 +71,20 @@ static gboolean inspect_unit(Station *station, Bench *bench, Lot *lot, const Dem
     return event->spot_mm == NULL || enter_spot(station, lot, event, error);
 }
 
+char *demo_new_supplier(Station *station, GError **error)
+{
+    for (uint32_t number = 1;; number++) {
+        g_autofree char *name =
+            number == 1 ? g_strdup("Demo Supplier") : g_strdup_printf("Demo Supplier %u", number);
+        SupplierStanding standing;
+        if (!station_standing(station, &(Source){demo_lots[0].model, name, TRUE},
+                              &(SamplingPlan){0}, &standing, error))
+            return NULL;
+        if (standing.lots == 0)
+            return g_steal_pointer(&name);
+    }
+}
+
 gboolean demo_calibrate(Station *station, Bench *bench, GError **error)
 {
     FixtureStanding standing = {0};
@@ -85,18 +100,20 @@ gboolean demo_calibrate(Station *station, Bench *bench, GError **error)
     return result != NULL;
 }
 
-Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error)
+Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, const char *supplier,
+                  GError **error)
 {
     const LotRequest request = {.model = script->model,
                                 .delivery = {.number = (char *)script->number,
-                                             .supplier = (char *)script->supplier,
+                                             .supplier = (char *)supplier,
                                              .po = (char *)"PO-0042",
                                              .quantity = script->quantity},
-                                .simulated = TRUE};
+                                .simulated = TRUE,
+                                .separate_delivery = TRUE};
     if (!demo_calibrate(station, bench, error))
         return NULL;
     g_autoptr(Lot) lot = station_open_lot(station, &request, error);
-    if (lot == NULL)
+    if (lot == NULL || !station_check_delivery(station, lot, &(DeliveryFindings){0}, error))
         return NULL;
     for (uint32_t unit = 0; (unit = lot_status(lot).next_unit) != 0;) {
         DemoEvent event = {.unit = unit};
@@ -105,5 +122,5 @@ Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError 
         if (!inspect_unit(station, bench, lot, &event, error))
             return NULL;
     }
-    return station_close_lot(station, lot, NULL, error) ? g_steal_pointer(&lot) : NULL;
+    return station_close_lot(station, lot, NULL, FALSE, error) ? g_steal_pointer(&lot) : NULL;
 }

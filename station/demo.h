@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     const char *model;
     const char *number;
-    const char *supplier;
+
     uint32_t quantity;
     DemoEvent events[5]; /* ends at unit 0 */
 } DemoLot;
@@ -23,6 +23,9 @@ extern const DemoLot demo_lots[];
 
 /* Opens, inspects and closes one lot. The patterns are answered by comparing the simulated glass
  * with the expected picture. */
-Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, GError **error);
+Lot *demo_inspect(Station *station, Bench *bench, const DemoLot *script, const char *supplier,
+                  GError **error);
+/* A supplier with no history, so that the demo runs the same way every time. */
+char *demo_new_supplier(Station *station, GError **error);
 /* Calibrates the simulator, unless its calibration is valid. */
 gboolean demo_calibrate(Station *station, Bench *bench, GError **error);

@@ -35,18 +35,16 @@ void history_file_free(HistoryFile *file)
 static GPtrArray *optional_columns(Station *station, GError **error)
 {
     static const char *const always[] = {"resubmitted", "sample_size", "verdict", TOTAL_CLASS};
-    g_autoptr(GPtrArray) names = catalogue_names(station, error);
+    g_autoptr(GPtrArray) models = catalogue_load(station, error);
     g_autoptr(GPtrArray) columns = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     for (size_t i = 0; i < G_N_ELEMENTS(always); i++)
         g_ptr_array_add(columns, g_strdup(always[i]));
-    for (guint i = 0; names != NULL && i < names->len; i++) {
-        g_autoptr(Model) model = catalogue_find(station, names->pdata[i], error);
-        if (model == NULL)
-            return NULL;
+    for (guint i = 0; models != NULL && i < models->len; i++) {
+        const Model *model = models->pdata[i];
         for (uint32_t j = 0; j < model->sampling.class_count; j++)
             g_ptr_array_add(columns, g_strdup(model->sampling.classes[j].key));
     }
-    return names != NULL ? g_steal_pointer(&columns) : NULL;
+    return models != NULL ? g_steal_pointer(&columns) : NULL;
 }
 
 static PastSource *source_for(Station *station, HistoryFile *file, GHashTable *by_topic,

@@ -98,12 +98,9 @@ static JsonObject *judge(const PastSource *source, const PastLot *lot,
     uint32_t planned = 0;
     uint32_t failed = 0;
     for (uint32_t i = 0; i < terms.class_count; i++) {
-        const uint32_t last = plans[i].stage_count - 1;
-        outcomes[i] = (PlanOutcome){
-            (int64_t)lot->counts[i] < plans[i].stages[last].re ? DECISION_ACCEPT : DECISION_REJECT,
-            last, lot->counts[i]};
+        outcomes[i] = plan_decide_total(&plans[i], lot->counts[i]);
         computed = MAX(computed, outcomes[i].decision);
-        planned = MAX(planned, plan_units_through(&plans[i], last));
+        planned = MAX(planned, plan_units_through(&plans[i], AQL_MAX_STAGES));
         failed += lot->counts[i];
     }
     if (lot->stated != DECISION_PENDING && lot->stated != computed)
@@ -137,6 +134,11 @@ static void report_disagreement(const Import *import, const PastLot *lot, JsonOb
     if (json_count(body, "inspected") != json_count(body, "planned"))
         text_append_item(text, "; ", "the sample was %u, but the plan asks for %u",
                          json_count(body, "inspected"), json_count(body, "planned"));
+    for (size_t i = 0; i < MAX_CLASSES; i++) {
+        if (lot->counts[i] > json_count(body, "inspected"))
+            text_append_item(text, "; ", "a count of %u is more than the sample of %u",
+                             lot->counts[i], json_count(body, "inspected"));
+    }
     if (text->len == 0)
         return;
     cell_number(import->disagreements, table_row_number(import->table, lot->row), 0);

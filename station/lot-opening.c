@@ -21,6 +21,8 @@ static gboolean take_delivery(Lot *lot, const Delivery *given, GError **error)
     *delivery = (Delivery){trimmed(given->number), trimmed(given->supplier),  trimmed(given->part),
                            trimmed(given->po),     trimmed(given->date_code), given->quantity,
                            given->packing};
+    if (delivery->part == NULL)
+        delivery->part = g_strdup(lot->model->part);
     if (delivery->quantity < 1 || delivery->quantity > AQL_MAX_LOT_SIZE)
         return fail(error, ERROR_INPUT,
                     "the quantity must be from 1 to 100,000,000; count the delivery again");
@@ -46,35 +48,57 @@ static gboolean list_checks(Lot *lot, GError **error)
     return TRUE;
 }
 
-static gboolean link_original(Station *station, Lot *lot, const char *reference, GError **error)
+static gboolean is_same_source(const Lot *lot, const LotLine *line)
 {
-    g_autoptr(Lot) original = station_find_lot(station, reference, error);
-    if (original == NULL)
-        return FALSE;
     g_autofree char *ours = history_topic(lot->model->name, lot->delivery.supplier);
-    g_autofree char *theirs = history_topic(original->model->name, original->delivery.supplier);
-    if (original->verdict != DECISION_REJECT || strcmp(ours, theirs) != 0 ||
-        original->simulated != lot->simulated)
-        return fail(error, ERROR_STATE,
-                    "lot %s is not a rejected lot of this supplier and model, so this cannot be "
-                    "its resubmission; name the right one",
-                    original->delivery.number);
-    lot->original_id = g_strdup(original->opened.id);
-    return TRUE;
+    g_autofree char *theirs = history_topic(text_or(line->model, ""), text_or(line->supplier, ""));
+    return strcmp(ours, theirs) == 0 && line->simulated == lot->simulated;
 }
 
-static gboolean note_earlier_lots(Station *station, Lot *lot, GError **error)
+static LotRegister *search(Station *station, const char *reference, GError **error)
+{
+    Db *db = station_db(station, DB_READ, error);
+    return db != NULL ? lot_register_search(db, &(LotFilter){.reference = reference}, error) : NULL;
+}
+
+static gboolean link_original(Station *station, Lot *lot, const char *reference, GError **error)
+{
+    g_autoptr(LotRegister) lots = search(station, reference, error);
+    for (guint i = 0; lots != NULL && i < lots->lines->len && lot->original_id == NULL; i++) {
+        const LotLine *line = &g_array_index(lots->lines, LotLine, i);
+        if (is_same_source(lot, line) && strcmp(line->verdict, "reject") == 0)
+            lot->original_id = g_strdup(line->id);
+    }
+    if (lots != NULL && lot->original_id == NULL)
+        return fail(error, ERROR_STATE,
+                    "no rejected lot of this supplier and model is called %s, so this cannot be "
+                    "its resubmission; see \"lcdqc lot list\"",
+                    reference);
+    return lots != NULL;
+}
+
+/* Sampling the same units afresh until they pass must not count as a run of good lots. */
+static gboolean note_earlier_lots(Station *station, Lot *lot, gboolean separate_delivery,
+                                  GError **error)
 {
     if (!station_has_db(station))
         return TRUE;
-    Db *db = station_db(station, DB_READ, error);
-    g_autoptr(LotRegister) lots =
-        db != NULL ? lot_register_search(db, &(LotFilter){.reference = lot->delivery.number}, error)
-                   : NULL;
+    g_autoptr(LotRegister) lots = search(station, lot->delivery.number, error);
     g_autoptr(GString) seen = g_string_new(NULL);
-    for (guint i = 0; lots != NULL && i < lots->lines->len && seen->len < TEXT_MAX_NOTE; i++) {
+    for (guint i = 0; lots != NULL && i < lots->lines->len; i++) {
         const LotLine *line = &g_array_index(lots->lines, LotLine, i);
-        if (line->simulated == lot->simulated)
+        if (is_same_source(lot, line) && !separate_delivery && strcmp(line->verdict, "open") == 0)
+            return fail(error, ERROR_REPEATED,
+                        "lot %s is open already (id %.8s); go on with that one, or say that this "
+                        "is a separate delivery",
+                        line->number, line->id);
+        if (is_same_source(lot, line) && !separate_delivery && lot->original_id == NULL &&
+            strcmp(line->verdict, "reject") == 0)
+            return fail(error, ERROR_REPEATED,
+                        "lot %s was rejected on %.10s (id %.8s); say that this resubmits it, or "
+                        "that it is a separate delivery",
+                        line->number, line->closed_at, line->id);
+        if (line->simulated == lot->simulated && seen->len < TEXT_MAX_NOTE)
             text_append_item(seen, "; ", "%.10s from %s, %s (id %.8s)", line->opened_at,
                              line->supplier, line->verdict, line->id);
     }
@@ -111,18 +135,6 @@ static gboolean fix_classes(Lot *lot, const SupplierStanding *standing, GError *
     return TRUE;
 }
 
-/* A lot number that was seen before is always inspected, or opening it again would be a second
- * throw of the dice. */
-static gboolean may_skip(const Lot *lot, const SupplierStanding *standing)
-{
-    gboolean may = lot->terms.skip_one_in != 0 &&
-                   standing->accepted_in_a_row >= lot->terms.skip_after &&
-                   lot->original_id == NULL && lot->seen_before == NULL;
-    for (uint32_t i = 0; i < lot->class_count; i++)
-        may = may && lot->classes[i].severity != SEVERITY_TIGHTENED;
-    return may;
-}
-
 static gboolean fix_plan(Station *station, Lot *lot, gboolean always_inspect, GError **error)
 {
     g_auto(PlanRevision) revision = {0};
@@ -142,7 +154,10 @@ static gboolean fix_plan(Station *station, Lot *lot, gboolean always_inspect, GE
     /* 53 bits, which any JSON reader keeps exactly. */
     lot->seed = (uint64_t)(g_random_int() >> 11) << 32 | g_random_int();
     lot->first_shipment = standing.lots == 0;
-    lot->skipped = !always_inspect && may_skip(lot, &standing) &&
+    /* A lot number that was seen before is always inspected, or opening it again would be a second
+     * throw of the dice. */
+    lot->skipped = !always_inspect && lot->original_id == NULL && lot->seen_before == NULL &&
+                   standing_allows_skipping(&standing) &&
                    !draw_one_in(lot->seed, lot->terms.skip_one_in);
     return TRUE;
 }
@@ -152,12 +167,12 @@ Lot *station_preview_lot(Station *station, const LotRequest *request, GError **e
     g_autoptr(Lot) lot = lot_new();
     lot->software = g_strdup("lcdqc " LCDQC_VERSION);
     lot->simulated = request->simulated;
-    lot->model = catalogue_find(station, request->model, error);
+    lot->model = catalogue_find_with_part(station, request->model, request->delivery.part, error);
     if (lot->model == NULL || !take_delivery(lot, &request->delivery, error) ||
         !list_checks(lot, error) ||
         (request->resubmits != NULL && !link_original(station, lot, request->resubmits, error)))
         return NULL;
-    return note_earlier_lots(station, lot, error) &&
+    return note_earlier_lots(station, lot, request->separate_delivery, error) &&
                    fix_plan(station, lot, request->always_inspect, error)
                ? g_steal_pointer(&lot)
                : NULL;

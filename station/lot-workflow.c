@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "db/lot-history.h"
 #include "db/lot-register.h"
+#include "station/calibration.h"
+#include "station/supplier-standing.h"
 
 DbTransaction *lot_step_begin(Station *station, Lot *lot, GError **error)
 {
@@ -68,6 +70,16 @@ static gboolean may_close(const Lot *lot, const LotStatus *status, const char *s
         return fail(error, ERROR_STATE,
                     "lot %s has no verdict yet: %u of %u units are finished; go on with unit %u",
                     number, status->units_finished, status->units_needed, status->next_unit);
+    if (status->delivery_pending > 0 && status->decision != DECISION_REJECT)
+        return fail(error, ERROR_STATE,
+                    "the delivery of lot %s has not been checked; answer its checks with \"lcdqc "
+                    "lot delivery\"",
+                    number);
+    if (status->delivery == VERDICT_REVIEW)
+        return fail(
+            error, ERROR_STATE,
+            "a check of the delivery of lot %s is under review; have an engineer decide first",
+            number);
     if (status->open_reviews > 0)
         return fail(error, ERROR_STATE,
                     "lot %s has %u unit%s under review; have an engineer decide first", number,
@@ -80,16 +92,43 @@ static gboolean may_close(const Lot *lot, const LotStatus *status, const char *s
     return text_check_optional(stop_reason, "reason", TEXT_MAX_NOTE, error);
 }
 
-gboolean station_close_lot(Station *station, Lot *lot, const char *stop_reason, GError **error)
+static gboolean check_standing(Station *station, const Lot *lot, Decision decision, GError **error)
+{
+    SupplierStanding standing;
+    if (!station_standing(station,
+                          &(Source){lot->model->name, lot->delivery.supplier, lot->simulated},
+                          &lot->terms, &standing, error))
+        return FALSE;
+    if (decision == DECISION_SKIPPED && !standing_allows_skipping(&standing))
+        return fail(error, ERROR_APPROVAL,
+                    "a rejection has ended skip-lot since lot %s was opened; void it and open it "
+                    "again, or release it with an engineer's approval",
+                    lot->delivery.number);
+    for (uint32_t i = 0; decision == DECISION_ACCEPT && i < lot->class_count; i++) {
+        if (standing.classes[i].severity == SEVERITY_DISCONTINUED)
+            return fail(error, ERROR_APPROVAL,
+                        "since lot %s was opened, inspection is %s; accepting it needs an "
+                        "engineer's approval",
+                        lot->delivery.number, standing.classes[i].reason);
+    }
+    return TRUE;
+}
+
+gboolean station_close_lot(Station *station, Lot *lot, const char *reason, gboolean approved,
+                           GError **error)
 {
     g_autoptr(DbTransaction) transaction = lot_step_begin(station, lot, error);
     if (transaction == NULL)
         return FALSE;
     const LotStatus status = lot_status(lot);
-    if (!may_close(lot, &status, stop_reason, error))
+    if (!may_close(lot, &status, reason, error) ||
+        (!approved && (!check_standing(station, lot, status.decision, error) ||
+                       !station_trust_fixtures(station, lot, error))))
         return FALSE;
     g_autoptr(JsonObject) body = lot_closing_body(lot, &status);
-    json_put_text(body, "reason", stop_reason);
+    json_put_text(body, "reason", reason);
+    if (approved && !station_approve(station, body, reason, error))
+        return FALSE;
     g_autofree char *topic = history_topic(lot->model->name, lot->delivery.supplier);
     g_autofree char *id = station_append(
         station, transaction,

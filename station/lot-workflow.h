@@ -9,8 +9,9 @@ typedef struct {
     const char *model;
     Delivery delivery;
     gboolean simulated; /* a training lot: it takes only the simulator, and a real lot never does */
-    const char *resubmits;   /* the rejected lot that this one presents again; or NULL */
-    gboolean always_inspect; /* even where skip-lot would release it */
+    const char *resubmits;      /* the rejected lot that this one presents again; or NULL */
+    gboolean separate_delivery; /* though an open or rejected lot has its number */
+    gboolean always_inspect;    /* even where skip-lot would release it */
 } LotRequest;
 
 /* The lot as it would be opened, with nothing stored. */
@@ -21,9 +22,22 @@ Lot *station_open_lot(Station *station, const LotRequest *request, GError **erro
 /* By id, by the first eight or more characters of it, or by lot number. A number that several lots
  * share means the one that is open. */
 Lot *station_find_lot(Station *station, const char *reference, GError **error);
+
+typedef struct {
+    const char *const *wrong; /* the checks that are wrong, NULL-terminated; or NULL */
+    const char *reason;       /* what was found, or why an answer changes */
+    gboolean approved;        /* by an engineer: needed to decide a review, or to lift a finding */
+    Verdict decided;          /* that engineer's word on the wrong ones that go to review */
+} DeliveryFindings;
+
+/* Answers every check of the delivery: those not named as wrong are right. */
+gboolean station_check_delivery(Station *station, Lot *lot, const DeliveryFindings *findings,
+                                GError **error);
 /* Records the verdict. Stopping a certain rejection before the sample is finished takes a reason.
- */
-gboolean station_close_lot(Station *station, Lot *lot, const char *stop_reason, GError **error);
+ * An engineer must have `approved`, with a reason, where the lot's fixture has come under doubt, or
+ * the supplier's standing no longer allows a release. */
+gboolean station_close_lot(Station *station, Lot *lot, const char *reason, gboolean approved,
+                           GError **error);
 
 /* For the steps in other files: starts a transaction on an open lot; then appends a last record,
  * commits, and refreshes the lot. */

@@ -9,6 +9,29 @@ void standing_start(SupplierStanding *standing, const SamplingPlan *terms)
         switching_start(&standing->classes[i]);
 }
 
+/* Lots imported later, but dated earlier, can change the severity that an imported lot fell under.
+ */
+static LotOutcome outcome_under(const SupplierStanding *standing, uint32_t index,
+                                const HistoryEvent *event)
+{
+    const Severity severity = standing->classes[index].severity;
+    if (event->imported_quantity == 0 || severity == event->outcome.severity ||
+        severity == SEVERITY_DISCONTINUED)
+        return event->outcome;
+    SamplingPlan terms = *standing->terms;
+    Severity severities[MAX_CLASSES];
+    Plan plans[MAX_CLASSES];
+    terms.type = PLAN_SINGLE;
+    for (size_t i = 0; i < MAX_CLASSES; i++)
+        severities[i] = severity;
+    if (!sampling_plan_resolve(&terms, event->imported_quantity, severities, plans, NULL))
+        return event->outcome;
+    PlanOutcome decided = plan_decide_total(&plans[index], event->outcome.count);
+    if (event->stated)
+        decided.decision = event->outcome.accepted ? DECISION_ACCEPT : DECISION_REJECT;
+    return lot_outcome(&plans[index], severity, &decided);
+}
+
 void standing_add_event(const HistoryEvent *event, gpointer data)
 {
     SupplierStanding *standing = data;
@@ -23,10 +46,12 @@ void standing_add_event(const HistoryEvent *event, gpointer data)
         return;
     Switching *state = &standing->classes[index];
     /* A decision that lots imported since have overtaken simply has no effect. */
-    if (event->lot == NULL)
+    if (event->lot == NULL) {
         switching_act(state, event->action, event->standard, event->limit_number, event->who, NULL);
-    else if (event->decided)
-        switching_add_lot(state, event->lot, &event->outcome);
+    } else if (event->decided) {
+        const LotOutcome outcome = outcome_under(standing, (uint32_t)index, event);
+        switching_add_lot(state, event->lot, &outcome);
+    }
     if (state->severity == SEVERITY_TIGHTENED &&
         !sampling_plan_has_severity(standing->terms, SEVERITY_TIGHTENED))
         switching_start(state);
@@ -54,6 +79,16 @@ Severity standing_severity(const SupplierStanding *standing, uint32_t index, con
     const gboolean switches = sampling_plan_has_severity(standing->terms, needed);
     *reason = switches ? state->reason : "normal: this plan has no other table to switch to";
     return switches ? state->severity : SEVERITY_NORMAL;
+}
+
+gboolean standing_allows_skipping(const SupplierStanding *standing)
+{
+    gboolean allows = standing->terms->skip_one_in != 0 &&
+                      standing->accepted_in_a_row >= standing->terms->skip_after;
+    for (uint32_t i = 0; i < standing->terms->class_count; i++)
+        allows = allows && (standing->classes[i].severity == SEVERITY_NORMAL ||
+                            standing->classes[i].severity == SEVERITY_REDUCED);
+    return allows;
 }
 
 static gboolean list_classes(SupplierStanding *standing, const SwitchingDecision *decision,

@@ -28,6 +28,8 @@ gboolean station_standing(Station *station, const Source *source, const Sampling
 /* The class's severity and its reason, as far as the plan has tables for them. */
 Severity standing_severity(const SupplierStanding *standing, uint32_t index, const char **reason);
 
+gboolean standing_allows_skipping(const SupplierStanding *standing);
+
 typedef struct {
     SwitchingAction action;
     const char *class_key; /* NULL for every class that allows it */

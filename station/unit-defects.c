@@ -22,6 +22,7 @@ static char *append_defect(Station *station, DbTransaction *transaction, const L
     g_autoptr(JsonObject) body = unit_body(entry->unit);
     defect_to_json(&entry->defect, body);
     json_put_text(body, "note", entry->note);
+    json_put_text(body, "import", entry->import_digest);
     return lot_step_append(station, transaction, lot, RECORD_DEFECT, body, error);
 }
 
@@ -109,7 +110,7 @@ gboolean station_record_answers(Station *station, Lot *lot, uint32_t unit, const
         g_autofree char *defect_id =
             known != NULL ? g_strdup(known)
                           : append_defect(station, transaction, lot,
-                                          &(UnitDefect){unit, reply->defect, NULL}, error);
+                                          &(UnitDefect){unit, reply->defect, NULL, NULL}, error);
         if (defect_id == NULL)
             return FALSE;
         json_put_text(answer, "defect", defect_id);
@@ -120,10 +121,13 @@ gboolean station_record_answers(Station *station, Lot *lot, uint32_t unit, const
 static gboolean withdrawal_lifts_a_finding(const Lot *lot, SampleUnit *unit,
                                            const DefectEntry *entry)
 {
+    const Judgement *with = sample_unit_judge(lot, unit);
     g_autoptr(Judgement) without = sample_unit_judge_without(lot, unit, entry);
     for (uint32_t i = 0; i < lot->class_count; i++) {
-        if (judgement_in_class(without, lot->classes[i].key) <
-            judgement_in_class(sample_unit_judge(lot, unit), lot->classes[i].key))
+        const char *key = lot->classes[i].key;
+        if (judgement_in_class(without, key) < judgement_in_class(with, key) ||
+            (lot->terms.counting == COUNT_DEFECTS &&
+             judgement_count_defects(without, key) < judgement_count_defects(with, key)))
             return TRUE;
     }
     return FALSE;
@@ -136,7 +140,22 @@ static gboolean was_signed_off(const SampleUnit *unit)
         if (g_strcmp0(((const CheckAnswer *)unit->answers->pdata[i])->check, APPEARANCE_CHECK) == 0)
             return TRUE;
     }
-    return FALSE;
+    return unit->reviews->len > 0;
+}
+
+const DefectEntry *lot_standing_defect(const Lot *lot, uint32_t unit, uint32_t number,
+                                       GError **error)
+{
+    const SampleUnit *found = lot_find_unit(lot, unit);
+    const DefectEntry *entry = found != NULL && number >= 1 && number <= found->defects->len
+                                   ? found->defects->pdata[number - 1]
+                                   : NULL;
+    if (entry == NULL || entry->withdrawn.id != NULL)
+        return fail_null(
+            error, ERROR_INPUT,
+            "unit %u has no standing defect number %u; see \"lcdqc lot status --unit %u\"", unit,
+            number, unit);
+    return entry;
 }
 
 gboolean station_withdraw_defect(Station *station, Lot *lot, uint32_t unit, uint32_t number,
@@ -146,16 +165,11 @@ gboolean station_withdraw_defect(Station *station, Lot *lot, uint32_t unit, uint
     if (transaction == NULL || !text_check(reason, "reason", TEXT_MAX_NOTE, error))
         return FALSE;
     SampleUnit *found = lot_find_unit(lot, unit);
-    const DefectEntry *entry = found != NULL && number >= 1 && number <= found->defects->len
-                                   ? found->defects->pdata[number - 1]
-                                   : NULL;
-    if (entry == NULL || entry->withdrawn.id != NULL)
-        return fail(
-            error, ERROR_INPUT,
-            "unit %u has no standing defect number %u; check the number in the lot's defects", unit,
-            number);
+    const DefectEntry *entry = lot_standing_defect(lot, unit, number, error);
+    if (entry == NULL)
+        return FALSE;
     if (!approved && was_signed_off(found) && withdrawal_lifts_a_finding(lot, found, entry))
-        return fail(error, ERROR_STATE,
+        return fail(error, ERROR_APPROVAL,
                     "withdrawing this defect would lift a finding on unit %u, which is finished; "
                     "it needs an engineer's approval",
                     unit);

@@ -1,13 +1,31 @@
 #include "station/unit-inspection.h"
 
+typedef struct {
+    Station *station;
+    Lot *lot;
+    uint32_t unit;
+    GArray *replies;
+} Answers;
+
+static gboolean store_answers(gpointer data, GError **error)
+{
+    const Answers *answers = data;
+    const gboolean stored = station_record_answers(answers->station, answers->lot, answers->unit,
+                                                   answers->replies, error);
+    g_array_set_size(answers->replies, 0);
+    return stored;
+}
+
 static gboolean run_checks(Station *station, Lot *lot, uint32_t unit, Socket *socket,
                            const Operator *viewer, GError **error)
 {
     g_autoptr(GPtrArray) pending = visual_checks_pending(lot, unit);
     g_autoptr(GArray) replies = g_array_new(FALSE, FALSE, sizeof(CheckReply));
     g_autoptr(GError) trouble = NULL;
-    visual_checks_run(socket, pending, viewer, replies, &trouble);
-    if (!station_record_answers(station, lot, unit, replies, error))
+    Answers answers = {station, lot, unit, replies};
+    visual_checks_run(socket, pending, viewer, &(ReplySink){replies, store_answers, &answers},
+                      &trouble);
+    if (!store_answers(&answers, error))
         return FALSE;
     if (trouble == NULL)
         return TRUE;

@@ -63,7 +63,7 @@ static gboolean check_retest(const SampleUnit *unit, const TestRequest *request,
                fail(error, ERROR_STATE,
                     "unit %u has passed its test; give a reason to test it again", request->unit);
     if (sample_unit_reseat_spent(unit))
-        return fail(error, ERROR_STATE,
+        return fail(error, ERROR_APPROVAL,
                     "unit %u has had its one reseat; a further test needs an engineer's approval "
                     "and a reason",
                     request->unit);

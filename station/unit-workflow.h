@@ -31,12 +31,23 @@ gboolean station_record_answers(Station *station, Lot *lot, uint32_t unit, const
 typedef struct {
     uint32_t unit;
     Defect defect;
-    const char *note; /* or NULL */
+    const char *note;          /* or NULL */
+    const char *import_digest; /* or NULL */
 } UnitDefect;
 
 /* All or none. */
 gboolean station_record_defects(Station *station, Lot *lot, const UnitDefect *defects,
                                 uint32_t count, GError **error);
+/* The same from a defect list, whose units are numbers or serials. A list that the lot has already
+ * taken is passed over, with `*count` left at 0. */
+gboolean station_import_defects(Station *station, Lot *lot, const char *path,
+                                const TableOptions *options, uint32_t *count, GError **error);
+/* Stores a PNG or JPEG file with the unit's defect of that number. */
+gboolean station_attach_photo(Station *station, Lot *lot, uint32_t unit, uint32_t number,
+                              const char *path, GError **error);
+/* The unit's defect of that number, unless it is withdrawn. */
+const DefectEntry *lot_standing_defect(const Lot *lot, uint32_t unit, uint32_t number,
+                                       GError **error);
 /* `number` counts the unit's defects from 1. Lifting a finished unit's failure or review must be
  * `approved` by an engineer. */
 gboolean station_withdraw_defect(Station *station, Lot *lot, uint32_t unit, uint32_t number,

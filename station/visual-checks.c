@@ -84,10 +84,10 @@ static Answer check_appearance(Socket *socket, const Operator *viewer, CheckRepl
 }
 
 gboolean visual_checks_run(Socket *socket, const GPtrArray *checks, const Operator *viewer,
-                           GArray *replies, GError **error)
+                           const ReplySink *sink, GError **error)
 {
     gboolean ok = TRUE;
-    for (guint i = 0; i < checks->len; i++) {
+    for (guint i = 0; ok && i < checks->len; i++) {
         CheckReply reply = {checks->pdata[i], FALSE, defect_new(NULL)};
         Answer answer = ANSWER_NOT_YET;
         if (strcmp(reply.check, APPEARANCE_CHECK) == 0)
@@ -97,7 +97,8 @@ gboolean visual_checks_run(Socket *socket, const GPtrArray *checks, const Operat
         if (!ok || answer == ANSWER_LEAVE)
             break;
         reply.wrong = answer == ANSWER_WRONG;
-        g_array_append_val(replies, reply);
+        g_array_append_val(sink->replies, reply);
+        ok = !reply.wrong || sink->flush == NULL || sink->flush(sink->data, error);
     }
     fixture_power_down(socket->fixture);
     return ok;

@@ -28,11 +28,18 @@ typedef struct {
     int64_t idle_limit_us; /* 0 for the usual five minutes */
 } Operator;
 
+/* Where the replies go. `flush`, unless NULL, is called after each one that names a defect. */
+typedef struct {
+    GArray *replies; /* of CheckReply */
+    gboolean (*flush)(gpointer data, GError **error);
+    gpointer data;
+} ReplySink;
+
 /* The names of the checks that the unit still needs, NULL-terminated and interned. */
 GPtrArray *visual_checks_pending(const Lot *lot, uint32_t unit);
-/* Runs the named checks, appending to `replies`, and ends with the rails off. The unit must be
+/* Runs the named checks, appending to the sink, and ends with the rails off. The unit must be
  * powered if any check is a pattern. The replies so far stay valid after an error, and when the
  * operator leaves. */
 gboolean visual_checks_run(Socket *socket, const GPtrArray *checks, const Operator *viewer,
-                           GArray *replies, GError **error);
+                           const ReplySink *sink, GError **error);
 gboolean visual_checks_need_power(const GPtrArray *checks);

@@ -2,7 +2,9 @@
 import ctypes
 import json
 import os
+import struct
 import subprocess
+import zlib
 from pathlib import Path
 
 import pytest
@@ -20,6 +22,16 @@ def respect_permissions():
     """Takes away root's right to ignore file permissions; does nothing for other users."""
     pr_capbset_drop, cap_dac_override = 24, 1
     ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
+
+
+def png(width, height, rows=None):
+    """A grey picture; with `rows`, one that holds only so many."""
+    def chunk(kind, data):
+        body = kind + data
+        return struct.pack(">I", len(data)) + body + struct.pack(">I", zlib.crc32(body))
+    pixels = (b"\0" + b"\x80" * width) * (rows or height)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIB4x", width, height, 8))
+            + chunk(b"IDAT", zlib.compress(pixels)) + chunk(b"IEND", b""))
 
 
 class Station:
@@ -74,8 +86,10 @@ class Station:
     def open_lot(self, number="L1", quantity=2, *extra, model=C202, supplier="Supplier"):
         if not self.calibrated:
             self.calibrated = self.run("fixture", "calibrate", "--fixture", "sim")
-        return self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
-                         "--quantity", quantity, "--simulated", *extra)
+        lot = self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
+                        "--quantity", quantity, "--simulated", *extra)
+        self.run("lot", "delivery", lot["id"], "--all-right")
+        return lot
 
     def read_json(self, name):
         return json.loads((self.folder / name).read_text(encoding="utf-8"))

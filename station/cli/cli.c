@@ -91,7 +91,7 @@ static gboolean parse(Cli *cli, char **argv, GError **error)
 
 static ExitStatus status_of(const GError *error)
 {
-    return error->code == ERROR_INPUT || error->code == ERROR_STATE ? EXIT_BAD_INPUT : EXIT_TROUBLE;
+    return error->code < ERROR_FIXTURE ? EXIT_BAD_INPUT : EXIT_TROUBLE;
 }
 
 ExitStatus cli_run(const Command *command, char **argv)
@@ -101,7 +101,10 @@ ExitStatus cli_run(const Command *command, char **argv)
     Cli cli = {.command = command, .values = values};
     g_autoptr(GError) error = NULL;
     if (!parse(&cli, argv, &error) || !command->run(&cli, &error)) {
-        cli_note("lcdqc: %s\n", error->message);
+        static const char *const hints[ERROR_CANCELLED + 1] = {
+            [ERROR_REPEATED] = " (--resubmits LOT, --separate-delivery)",
+            [ERROR_APPROVAL] = " (--approve --reason TEXT)"};
+        cli_note("lcdqc: %s%s\n", error->message, text_or(hints[error->code], ""));
         cli.status = status_of(error);
     } else if (fflush(stdout) != 0 || ferror(stdout)) {
         cli_note("lcdqc: the work is done, but its result could not be printed; check where the "

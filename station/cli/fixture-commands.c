@@ -79,7 +79,7 @@ static gboolean self_test(Cli *cli, GError **error)
         return FALSE;
     g_autoptr(TestResult) result = model != NULL ? test_known_good_unit(cli, bench, model, error)
                                                  : fixture_check_self(bench->fixture, error);
-    if (result == NULL || !station_record_self_test(cli->station, result, error))
+    if (result == NULL || !station_record_self_test(cli->station, result, model != NULL, error))
         return FALSE;
     g_autoptr(JsonObject) object = show_check(cli, "self-test", result);
     cli_emit(cli, object);

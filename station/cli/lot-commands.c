@@ -23,6 +23,7 @@ static gboolean open_lot(Cli *cli, GError **error)
                      .date_code = (char *)cli_option(cli, "date-code")},
         .simulated = cli_flag(cli, "simulated"),
         .resubmits = cli_option(cli, "resubmits"),
+        .separate_delivery = cli_flag(cli, "separate-delivery"),
         .always_inspect = cli_flag(cli, "inspect"),
     };
     if (!cli_count(cli, "carton-size", 1, AQL_MAX_LOT_SIZE, &request.delivery.packing.carton_size,
@@ -47,6 +48,10 @@ static gboolean open_lot(Cli *cli, GError **error)
     }
     if (lot->seen_before != NULL)
         cli_say(cli, "This lot number was seen before: %s.\n", lot->seen_before);
+    if (lot->model->variant != NULL)
+        cli_say(cli, "Variant: %s.\n", lot->model->variant);
+    for (guint i = 0; i < lot->model->viewing->len; i++)
+        cli_say(cli, "Viewing: %s\n", (const char *)lot->model->viewing->pdata[i]);
     if (!lot->skipped)
         cli_say(cli, "The units to pull: lcdqc lot pull %.8s\n", lot->opened.id);
     say_progress(cli, lot);
@@ -92,10 +97,41 @@ static gboolean show_status(Cli *cli, GError **error)
 static gboolean close_lot(Cli *cli, GError **error)
 {
     g_autoptr(Lot) lot = station_find_lot(cli->station, cli->arguments[0], error);
-    if (lot == NULL || !station_close_lot(cli->station, lot, cli_option(cli, "stop-early"), error))
+    if (lot == NULL ||
+        !station_close_lot(cli->station, lot,
+                           text_or(cli_option(cli, "stop-early"), cli_option(cli, "reason")),
+                           cli_flag(cli, "approve"), error))
         return FALSE;
     show_lot(cli, lot);
     cli->status = lot->verdict == DECISION_REJECT ? EXIT_NOT_PASSED : EXIT_DONE;
+    return TRUE;
+}
+
+static gboolean check_delivery(Cli *cli, GError **error)
+{
+    int32_t decided = VERDICT_REVIEW;
+    g_autoptr(Lot) lot = cli_keyword(cli, "verdict", verdict_names, &decided, error)
+                             ? station_find_lot(cli->station, cli->arguments[0], error)
+                             : NULL;
+    if (lot == NULL)
+        return FALSE;
+    const DeliveryFindings findings = {cli_options(cli, "wrong"), cli_option(cli, "reason"),
+                                       cli_flag(cli, "approve") || cli_flag(cli, "verdict"),
+                                       (Verdict)decided};
+    if (cli_flag(cli, "all-right") && findings.wrong != NULL)
+        return fail(error, ERROR_INPUT, "--all-right and --wrong contradict each other; give one");
+    if ((cli_flag(cli, "all-right") || findings.wrong != NULL) &&
+        !station_check_delivery(cli->station, lot, &findings, error))
+        return FALSE;
+    for (guint i = 0; i < lot->model->delivery_checks->len; i++) {
+        const DeliveryCheck *check = &g_array_index(lot->model->delivery_checks, DeliveryCheck, i);
+        cli_say(cli, "  %-10s %s\n", check->id, check->title);
+    }
+    g_autofree char *words = lot_describe_delivery(lot);
+    cli_say(cli, "Delivery: %s\n", words);
+    say_progress(cli, lot);
+    emit_progress(cli, lot);
+    cli->status = lot_status(lot).delivery == VERDICT_PASS ? EXIT_DONE : EXIT_NOT_PASSED;
     return TRUE;
 }
 
@@ -119,7 +155,7 @@ static gboolean list_lots(Cli *cli, GError **error)
 }
 
 static const Option open_options[] = {
-    {"model", "MODEL", "The module's model"},
+    {"model", "MODEL", "The module's model, or its part number"},
     {"supplier", "NAME", "Who delivered it"},
     {"lot", "NUMBER", "The lot number on the label"},
     {"quantity", "N", "Units in the whole delivery"},
@@ -129,18 +165,31 @@ static const Option open_options[] = {
     {"carton-size", "N", "Units in a carton"},
     {"tray-size", "N", "Units in a tray"},
     {"resubmits", "LOT", "The rejected lot that this one presents again"},
+    {"separate-delivery", NULL, "Other units than the open or rejected lot of this number"},
     {"inspect", NULL, "Inspect it even if skip-lot would release it"},
     {"simulated", NULL, "A training lot, tested on the simulator"},
     {NULL},
 };
 
+static const Option delivery_options[] = {
+    {"all-right", NULL, "Every check is right"},
+    {"wrong", "CHECK", "This check is wrong, and the others right; may be repeated"},
+    {"reason", "TEXT", "What was found"},
+    {"verdict", "WORD", "An engineer's decision on a review: pass or fail"},
+    {"approve", NULL, "Lift an earlier finding, as an engineer"},
+    {NULL}};
 static const Option pull_options[] = {EXPORT_OPTIONS, {NULL}};
 static const Option status_options[] = {{"unit", "N", "Show this unit and its defects"}, {NULL}};
 static const Option close_options[] = {
-    {"stop-early", "REASON", "Stop a certain rejection with the sample unfinished"}, {NULL}};
+    {"stop-early", "REASON", "Stop a certain rejection with the sample unfinished"},
+    {"approve", NULL, "Close it in spite of a doubt, as an engineer"},
+    {"reason", "TEXT", "Why; it goes on the record"},
+    {NULL}};
 
 const Command lot_commands[] = {
     {"lot open", NULL, "Open a lot and name its sampling plan", open_options, open_lot},
+    {"lot delivery", "LOT", "Show or answer the checks of the delivery", delivery_options,
+     check_delivery},
     {"lot pull", "LOT", "List the units to pull, drawn at random", pull_options,
      list_units_to_pull},
     {"lot status", "LOT",

@@ -20,6 +20,8 @@ JsonObject *lot_progress_json(const Lot *lot)
     json_put_int(object, "sample_size", status.units_needed);
     json_put_int(object, "inspected", status.units_finished);
     json_put_int(object, "failed", status.units_failed);
+    json_put_text(object, "delivery",
+                  status.delivery_pending > 0 ? "unchecked" : verdict_names[status.delivery]);
     json_put_int(object, "open_reviews", status.open_reviews);
     json_put_int(object, "next_unit",
                  status.next_unit != 0 && !lot_is_closed(lot) ? (int64_t)status.next_unit
@@ -48,6 +50,16 @@ static void say_next_step(const Cli *cli, const Lot *lot, const LotStatus *statu
                     "--reason TEXT\n",
                     unit->number, id, unit->number);
     }
+    if (status->delivery_pending > 0)
+        cli_say(cli,
+                "The delivery is not yet checked: lcdqc lot delivery %.8s [--all-right | --wrong "
+                "CHECK]\n",
+                id);
+    if (status->delivery == VERDICT_REVIEW)
+        cli_say(cli,
+                "The delivery awaits a review: lcdqc lot delivery %.8s --wrong CHECK --verdict "
+                "pass|fail --reason TEXT\n",
+                id);
     if (status->decision == DECISION_REJECT && status->next_unit != 0)
         cli_say(cli,
                 "Rejection is certain. To stop here: lcdqc lot close %.8s --stop-early REASON\n",
@@ -56,7 +68,7 @@ static void say_next_step(const Cli *cli, const Lot *lot, const LotStatus *statu
         cli_say(cli, "Next, unit %u: lcdqc lot %s %.8s\n", status->next_unit,
                 sample_unit_is_tested(lot_find_unit(lot, status->next_unit)) ? "check" : "test",
                 id);
-    else if (status->open_reviews == 0)
+    else if (status->open_reviews == 0 && status->decision != DECISION_PENDING)
         cli_say(cli, "The sample is finished. Next: lcdqc lot close %.8s\n", id);
 }
 

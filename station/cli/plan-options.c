@@ -40,16 +40,14 @@ gboolean cli_plan_query(const Cli *cli, PlanQuery *query, GError **error)
 
 gboolean cli_table_options(const Cli *cli, TableOptions *options, GError **error)
 {
-    static const char *const encodings[] = {"WINDOWS-1252", "GB18030", NULL};
-    int32_t encoding = -1;
+
     int32_t order = -1;
     int32_t mark = -1;
-    if (!cli_keyword(cli, "encoding", encodings, &encoding, error) ||
-        !cli_keyword(cli, "dates", (const char *const[]){"day-first", "month-first", NULL}, &order,
+    if (!cli_keyword(cli, "dates", (const char *const[]){"day-first", "month-first", NULL}, &order,
                      error) ||
         !cli_keyword(cli, "decimal", (const char *const[]){"point", "comma", NULL}, &mark, error))
         return FALSE;
-    *options = (TableOptions){encoding >= 0 ? encodings[encoding] : NULL, (DateOrder)(order + 1),
+    *options = (TableOptions){cli_option(cli, "encoding"), (DateOrder)(order + 1),
                               (char)(mark >= 0 ? ".,"[mark] : '\0')};
     return TRUE;
 }

@@ -17,7 +17,7 @@
         {"aql", "AQL", "Such as 0.65; over 10 it means defects per hundred units"},                \
         {"severity", "SEVERITY", "normal, tightened or reduced"}, PLAN_TABLE_OPTIONS
 #define TABLE_FILE_OPTIONS                                                                         \
-    {"encoding", "NAME", "If the file leaves it open: windows-1252 or gb18030"},                   \
+    {"encoding", "NAME", "If the file leaves it open: windows-1252, gb18030 or another"},          \
         {"dates", "ORDER", "If the file leaves it open: day-first or month-first"},                \
     {                                                                                              \
         "decimal", "MARK", "If the file leaves it open: point or comma"                            \

@@ -19,10 +19,10 @@ static gboolean write_report(Cli *cli, GError **error)
     return cli_export(cli, document, error);
 }
 
-static gboolean run_demo_lot(Cli *cli, Bench *bench, const DemoLot *script, JsonObject *result,
-                             GError **error)
+static gboolean run_demo_lot(Cli *cli, Bench *bench, const DemoLot *script, const char *supplier,
+                             JsonObject *result, GError **error)
 {
-    g_autoptr(Lot) lot = demo_inspect(cli->station, bench, script, error);
+    g_autoptr(Lot) lot = demo_inspect(cli->station, bench, script, supplier, error);
     if (lot == NULL)
         return FALSE;
     g_autofree char *stem = text_to_file_name(lot->delivery.number);
@@ -60,11 +60,14 @@ static gboolean run_demo(Cli *cli, GError **error)
     if (!cli_require(cli, error, "out", NULL) ||
         !output_folder_prepare(cli_option(cli, "out"), error))
         return FALSE;
+    g_autofree char *supplier = demo_new_supplier(cli->station, error);
+    if (supplier == NULL)
+        return FALSE;
     g_autoptr(Bench) bench = bench_open_simulator(SIM_DEFAULT_TIMING, cli_catch_signals());
     g_autoptr(JsonObject) object = json_object_new();
     JsonArray *lots = json_put_array(object, "lots");
     for (const DemoLot *script = demo_lots; script->model != NULL; script++) {
-        if (!run_demo_lot(cli, bench, script, json_append_object(lots), error))
+        if (!run_demo_lot(cli, bench, script, supplier, json_append_object(lots), error))
             return FALSE;
     }
     cli_emit(cli, object);

@@ -133,17 +133,22 @@ static gboolean test_module(Cli *cli, GError **error)
 static gboolean measure_coverage(Cli *cli, GError **error)
 {
     CoverageTerms terms = {.seeds = 4, .good_units = 1000};
-    g_autoptr(GPtrArray) all = catalogue_names(cli->station, error);
+    g_autoptr(GPtrArray) all = cli_flag(cli, "model")
+                                   ? g_ptr_array_new_with_free_func((GDestroyNotify)model_free)
+                                   : catalogue_load(cli->station, error);
     if (all == NULL || !cli_count(cli, "seeds", 1, 1000, &terms.seeds, error) ||
         !cli_count(cli, "good-units", 0, 1000000, &terms.good_units, error))
         return FALSE;
     Coverage coverage = coverage_new();
     g_autoptr(Document) document = coverage.document;
-    for (const char *const *name = cli_flag(cli, "model") ? cli_options(cli, "model")
-                                                          : (const char *const *)all->pdata;
-         *name != NULL; name++) {
-        g_autoptr(Model) model = catalogue_find(cli->station, *name, error);
-        if (model == NULL || !coverage_add_model(&coverage, model, &terms, error))
+    for (const char *const *name = cli_options(cli, "model"); name != NULL && *name != NULL;
+         name++) {
+        g_ptr_array_add(all, catalogue_find(cli->station, *name, error));
+        if (all->pdata[all->len - 1] == NULL)
+            return FALSE;
+    }
+    for (guint i = 0; i < all->len; i++) {
+        if (!coverage_add_model(&coverage, all->pdata[i], &terms, error))
             return FALSE;
     }
     cli->status = coverage.shortfalls == 0 ? EXIT_DONE : EXIT_NOT_PASSED;

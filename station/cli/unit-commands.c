@@ -1,6 +1,7 @@
 /* Commands on one unit of a lot. */
 #include "base/text.h"
 #include "station/cli/lot-output.h"
+#include "station/cli/plan-options.h"
 #include "station/cli/terminal-operator.h"
 
 /* The lot, and --unit. Without that option `*unit` is the next unit, where `may_default`. */
@@ -66,7 +67,7 @@ static gboolean check_unit(Cli *cli, GError **error)
 
 static gboolean record_defect(Cli *cli, GError **error)
 {
-    UnitDefect entry = {0, defect_new(NULL), cli_option(cli, "note")};
+    UnitDefect entry = {0, defect_new(NULL), cli_option(cli, "note"), NULL};
     g_autoptr(Lot) lot = find_lot_and_unit(cli, FALSE, &entry.unit, error);
     if (lot == NULL ||
         !defect_from_words(lot->model->criteria, cli->arguments + 1, &entry.defect, error) ||
@@ -77,6 +78,40 @@ static gboolean record_defect(Cli *cli, GError **error)
     cli_say(cli, "Defect %u: %s\n", unit->defects->len,
             ((const Finding *)remarks->pdata[remarks->len - 1])->text);
     show_unit(cli, lot, entry.unit);
+    return TRUE;
+}
+
+static gboolean attach_photo(Cli *cli, GError **error)
+{
+    uint32_t unit = 0;
+    uint32_t number = 0;
+    g_autoptr(Lot) lot = cli_require(cli, error, "defect", NULL) &&
+                                 cli_count(cli, "defect", 1, MAX_DEFECTS_A_UNIT, &number, error)
+                             ? find_lot_and_unit(cli, FALSE, &unit, error)
+                             : NULL;
+    if (lot == NULL ||
+        !station_attach_photo(cli->station, lot, unit, number, cli->arguments[1], error))
+        return FALSE;
+    cli_done(cli, "The photo is stored with defect %u of unit %u.", number, unit);
+    return TRUE;
+}
+
+static gboolean import_defects(Cli *cli, GError **error)
+{
+    TableOptions options;
+    uint32_t count = 0;
+    g_autoptr(Lot) lot = cli_table_options(cli, &options, error)
+                             ? station_find_lot(cli->station, cli->arguments[0], error)
+                             : NULL;
+    if (lot == NULL ||
+        !station_import_defects(cli->station, lot, cli->arguments[1], &options, &count, error))
+        return FALSE;
+    g_autoptr(JsonObject) object = lot_progress_json(lot);
+    json_put_int(object, "imported", count);
+    cli_emit(cli, object);
+    cli_say(cli, "Imported %u defect%s%s.\n", count, text_plural(count),
+            count == 0 ? ": the list has none, or the lot has taken it already" : "");
+    say_progress(cli, lot);
     return TRUE;
 }
 
@@ -154,6 +189,9 @@ static const Option withdraw_options[] = {UNIT_OPTION,
                                           REASON_OPTION,
                                           APPROVE_OPTION,
                                           {NULL}};
+static const Option photo_options[] = {
+    UNIT_OPTION, {"defect", "N", "The defect's number on that unit"}, {NULL}};
+static const Option import_options[] = {TABLE_FILE_OPTIONS, {NULL}};
 static const Option dead_options[] = {UNIT_OPTION, {NULL}};
 static const Option review_options[] = {
     UNIT_OPTION, {"verdict", "WORD", "pass or fail"}, REASON_OPTION, {NULL}};
@@ -165,8 +203,13 @@ const Command unit_commands[] = {
      check_unit},
     {"lot defect", "LOT KIND [NAME=VALUE...]",
      "Record a defect and judge the unit\nNames: length, width, x, y (all in mm), state (on, off), "
-     "zone (A, B), harmful (yes, no).",
+     "zone (A, B), harmful (yes, no),\nand the model's own measures. \"lcdqc model show\" lists "
+     "its kinds.",
      defect_options, record_defect},
+    {"lot import", "LOT FILE", "Record a list of defects, all or none", import_options,
+     import_defects},
+    {"lot photo", "LOT FILE", "Attach a PNG or JPEG photo to a defect", photo_options,
+     attach_photo},
     {"lot withdraw", "LOT", "Withdraw a defect that was entered by mistake", withdraw_options,
      withdraw_defect},
     {"lot confirm-dead", "LOT", "Fail a unit that stays silent after a reseat", dead_options,

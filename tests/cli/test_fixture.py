@@ -70,8 +70,36 @@ def test_one_pin_failing_on_three_units_demands_a_self_test(station):
     for bit in (1, 3, 3, 3):
         station.run("lot", "test", "L1", "--fault", f"data-open={bit}", stdin="y\n", status=1)
     assert "pin 10 has failed on three" in station.refuse("lot", "test", "L1", status=3)
+    station.run("fixture", "selftest", *SIM)
+    assert "suspect" in station.refuse("lot", "close", "L1", "--stop-early", "four fail")
     station.run("fixture", "selftest", *SIM, "--model", C202)
     station.run("lot", "test", "L1", stdin=ALL_RIGHT)
+
+
+@pytest.mark.parametrize("fault", ["control-stuck-low=E", "backlight-open"])
+def test_a_worn_contact_with_no_named_pin_is_suspect_too(station, fault):
+    station.open_lot(quantity=100)
+    for _ in range(3):
+        station.run("lot", "test", "L1", "--fault", fault, stdin="y\n", status=1)
+    assert "three units in a row" in station.refuse("lot", "test", "L1", status=3)
+
+
+def test_a_failed_check_stands_until_it_is_repeated_and_holds_the_lot(station):
+    station.open_lot(quantity=1)
+    station.run("lot", "test", "L1", stdin=ALL_RIGHT)
+    station.run("fixture", "selftest", *SIM, "--fault", "shunt-drift", status=1)
+    station.run("fixture", "selftest", *SIM, "--model", C202)
+    again = ("lot", "test", "L1", "--unit", 1, "--reason", "fixture repaired")
+    assert "empty socket" in station.refuse(*again, status=3)
+    station.run("fixture", "selftest", *SIM)
+    assert "test those again" in station.refuse("lot", "close", "L1")
+    station.run(*again)
+    station.run("lot", "close", "L1")
+
+
+def test_no_current_at_all_is_never_a_pass(station):
+    assert "draws no current" in station.refuse("test", "--model", C202, *SIM, "--fault",
+                                                "idd=0.1uA", status=3)
 
 
 def test_an_adapter_is_programmed_and_keeps_its_type(station):

@@ -148,6 +148,18 @@ def test_history_is_replayed_in_date_order_and_only_once(station):
                                                            "minor": (80, 2, 3)}
 
 
+def test_the_order_of_imports_does_not_matter(station):
+    history(station, [0] * 7, month=2)
+    history(station, [5, 5])
+    assert major(station)["reason"].startswith("normal: 5 lots in a row")
+
+
+def test_a_finite_lots_good_quality_is_really_accepted(station):
+    risks = station.json("oc", "--stage", "80,1,2", "--lot-size", 100, "--percent", 1,
+                         "--distribution", "hypergeometric")["risks"]
+    assert (risks["accepted_95"], risks["accepted_10"]) == (1, 4)
+
+
 def test_discontinuation_blocks_lots_until_it_is_resumed(station):
     history(station, [2] * 7)
     opening = ("lot", "open", *SOURCE, "--lot", "N", "--quantity", 1000)

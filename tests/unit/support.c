@@ -97,6 +97,7 @@ void rig_open_lot(Rig *rig, const char *model, uint32_t quantity)
         .simulated = TRUE};
     lot_free(rig->lot);
     assert_ok((rig->lot = station_open_lot(rig->station, &request, &error)) != NULL);
+    assert_ok(station_check_delivery(rig->station, rig->lot, &(DeliveryFindings){0}, &error));
 }
 
 static void glance(const VisualCheck *check G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
@@ -139,7 +140,7 @@ void rig_pass_units(Rig *rig, uint32_t first, uint32_t last)
 
 void rig_add_defect(Rig *rig, uint32_t unit, const char *words)
 {
-    const UnitDefect entry = {unit, defect_of(rig->lot->model, words), NULL};
+    const UnitDefect entry = {unit, defect_of(rig->lot->model, words), NULL, NULL};
     assert_ok(station_record_defects(rig->station, rig->lot, &entry, 1, &error));
 }
 

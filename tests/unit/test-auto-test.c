@@ -96,15 +96,16 @@ static void the_rails_stay_on_at_a_pattern_until_the_idle_limit(void)
     g_ptr_array_add(checks, (gpointer) "all-on");
     Socket socket;
     Interruption pause = {bench, NULL, 300}; /* a minute of virtual time */
+    const ReplySink sink = {.replies = replies};
     Operator viewer = {glance, dawdle, &pause, 0};
     assert_ok(bench_insert(bench, model, 1, NULL, &error) &&
               socket_prepare(&socket, bench->fixture, model, 0, &error));
     assert_ok(auto_test_power_up(&socket, &error) &&
-              visual_checks_run(&socket, checks, &viewer, replies, &error));
+              visual_checks_run(&socket, checks, &viewer, &sink, &error));
     g_assert_cmpuint(replies->len, ==, 1);
     viewer.idle_limit_us = 1000;
     assert_ok(auto_test_power_up(&socket, &error));
-    assert_refused(visual_checks_run(&socket, checks, &viewer, replies, &error), "nobody answered");
+    assert_refused(visual_checks_run(&socket, checks, &viewer, &sink, &error), "nobody answered");
     g_assert_false(sim_any_rail_on(bench->sim));
 }
 

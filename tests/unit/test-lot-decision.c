@@ -59,9 +59,8 @@ static void each_way_of_counting_gives_its_own_counts(void)
         model->sampling.counting = (Counting)counting;
         sign(rig, model);
         rig_open_lot(rig, C202, 1000);
-        rig_pass_units(rig, 1, 1);
+        assert_ok(rig_inspect(rig, (TestRequest){.unit = 1}, "backlight-open", &error));
         rig_add_defect(rig, 1, "leakage");
-        rig_add_defect(rig, 1, "no-display");
         rig_add_defect(rig, 1, "spot length=1");
         g_assert_cmpuint(lot_status(rig->lot).classes[0].count, ==, expected[counting][0]);
         g_assert_cmpuint(lot_status(rig->lot).classes[1].count, ==, expected[counting][1]);
@@ -91,7 +90,7 @@ static Decision finish_lot(Rig *rig, gboolean spoil)
     if (spoil)
         rig_add_defect(rig, 1, "leakage");
     rig_pass_units(rig, 1, lot_status(rig->lot).units_needed);
-    assert_ok(station_close_lot(rig->station, rig->lot, NULL, &error));
+    assert_ok(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error));
     return rig->lot->verdict;
 }
 
@@ -107,6 +106,7 @@ static void stored_lots_switch_one_class_and_resubmissions_do_not_count(void)
     Lot *resubmitted = station_open_lot(rig->station, &again, NULL);
     lot_free(rig->lot);
     rig->lot = resubmitted;
+    assert_ok(station_check_delivery(rig->station, rig->lot, &(DeliveryFindings){0}, &error));
     assert_contains(rig->lot->seen_before, "reject");
     finish_lot(rig, TRUE);
     rig_open_lot(rig, C202, 2);
@@ -142,6 +142,25 @@ static void skip_lot_starts_after_its_run_and_ends_at_a_rejection(void)
     }
 }
 
+static void a_lot_drawn_for_skipping_is_held_after_a_rejection(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    g_autoptr(Model) model = built_in_model(C202);
+    model->sampling.skip_one_in = 2;
+    model->sampling.skip_after = 1;
+    sign(rig, model);
+    g_autoptr(Lot) skipped = NULL;
+    for (rig_open_lot(rig, C202, 1); skipped == NULL || rig->lot->skipped;
+         rig_open_lot(rig, C202, 1)) {
+        if (skipped == NULL && rig->lot->skipped)
+            skipped = g_steal_pointer(&rig->lot);
+        else
+            finish_lot(rig, FALSE);
+    }
+    finish_lot(rig, TRUE);
+    assert_refused(station_close_lot(rig->station, skipped, NULL, FALSE, &error), "ended skip-lot");
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -151,5 +170,6 @@ int main(int argc, char **argv)
     ADD_TEST(the_first_critical_defect_can_reject);
     ADD_TEST(stored_lots_switch_one_class_and_resubmissions_do_not_count);
     ADD_TEST(skip_lot_starts_after_its_run_and_ends_at_a_rejection);
+    ADD_TEST(a_lot_drawn_for_skipping_is_held_after_a_rejection);
     return g_test_run();
 }

@@ -8,11 +8,11 @@ static void a_lot_is_not_accepted_before_its_sample_is_finished(void)
     g_autoptr(Rig) rig = rig_new();
     rig_open_lot(rig, C202, 1000);
     rig_pass_units(rig, 1, 79);
-    assert_refused(station_close_lot(rig->station, rig->lot, "in a hurry", &error),
+    assert_refused(station_close_lot(rig->station, rig->lot, "in a hurry", FALSE, &error),
                    "go on with unit 80");
     assert_refused(rig_inspect(rig, FIRST_TEST(81), NULL, &error), "not in the sample");
     assert_ok(rig_inspect(rig, FIRST_TEST(80), "idd=3mA", &error));
-    assert_ok(station_close_lot(rig->station, rig->lot, NULL, &error));
+    assert_ok(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error));
     const LotStatus status = lot_status(rig->lot);
     g_assert_cmpint(rig->lot->verdict, ==, DECISION_ACCEPT);
     g_assert_cmpuint(lot_released_quantity(rig->lot, &status), ==, 999);
@@ -27,8 +27,8 @@ static void a_certain_rejection_may_stop_early_with_a_reason(void)
     rig_add_defect(rig, 1, "no-display");
     g_assert_cmpint(lot_status(rig->lot).decision, ==, DECISION_PENDING);
     rig_add_defect(rig, 2, "leakage");
-    assert_refused(station_close_lot(rig->station, rig->lot, NULL, &error), "is certain");
-    assert_ok(station_close_lot(rig->station, rig->lot, "two leak", &error));
+    assert_refused(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error), "is certain");
+    assert_ok(station_close_lot(rig->station, rig->lot, "two leak", FALSE, &error));
     g_assert_cmpint(rig->lot->verdict, ==, DECISION_REJECT);
     g_assert_true(rig->lot->stopped_early);
 }
@@ -91,7 +91,7 @@ static void a_review_blocks_the_lot_and_a_new_defect_reopens_it(void)
     rig_open_lot(rig, C202, 2);
     rig_pass_units(rig, 1, 2);
     rig_add_defect(rig, 2, "contrast");
-    assert_refused(station_close_lot(rig->station, rig->lot, NULL, &error), "under review");
+    assert_refused(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error), "under review");
     assert_ok(
         station_decide_review(rig->station, rig->lot, 2, FALSE, "as the limit sample", &error));
     g_assert_cmpint(lot_status(rig->lot).decision, ==, DECISION_ACCEPT);
@@ -116,6 +116,37 @@ static void lifting_a_finished_units_failure_needs_an_engineer(void)
     g_assert_cmpuint(lot_find_unit(rig->lot, 1)->defects->len, ==, 2);
 }
 
+static void an_engineers_decision_cannot_be_withdrawn_by_an_operator(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    rig_open_lot(rig, C202, 2);
+    rig_add_defect(rig, 1, "contrast");
+    assert_ok(station_decide_review(rig->station, rig->lot, 1, TRUE, "dim", &error));
+    assert_refused(station_withdraw_defect(rig->station, rig->lot, 1, 1, "oops", FALSE, &error),
+                   "engineer");
+}
+
+static void a_unit_that_goes_silent_no_longer_stands_as_passed(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    rig_open_lot(rig, C202, 1);
+    assert_ok(rig_inspect(rig, FIRST_TEST(1), NULL, &error));
+    assert_refused(rig_inspect(rig, UNIT(1, .reason = "dropped"), "absent", &error), "silent");
+    assert_refused(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error),
+                   "no verdict yet");
+}
+
+static void an_open_or_rejected_lot_is_not_simply_opened_again(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    rig_open_lot(rig, C202, 1);
+    const LotRequest again = {.model = C202, .delivery = rig->lot->delivery, .simulated = TRUE};
+    assert_refused(station_open_lot(rig->station, &again, &error), "open already");
+    rig_add_defect(rig, 1, "leakage");
+    assert_ok(station_close_lot(rig->station, rig->lot, "leaks", FALSE, &error));
+    assert_refused(station_open_lot(rig->station, &again, &error), "resubmits it");
+}
+
 static void two_programs_see_each_others_work(void)
 {
     g_autoptr(Rig) rig = rig_new();
@@ -123,8 +154,8 @@ static void two_programs_see_each_others_work(void)
     g_autoptr(Station) other = station_new(rig->station->db_path);
     g_autoptr(Lot) stale = station_find_lot(other, rig->lot->delivery.number, NULL);
     rig_pass_units(rig, 1, 2);
-    assert_ok(station_close_lot(other, stale, NULL, &error));
-    assert_refused(station_close_lot(rig->station, rig->lot, NULL, &error), "is closed");
+    assert_ok(station_close_lot(other, stale, NULL, FALSE, &error));
+    assert_refused(station_close_lot(rig->station, rig->lot, NULL, FALSE, &error), "is closed");
 }
 
 int main(int argc, char **argv)
@@ -138,6 +169,9 @@ int main(int argc, char **argv)
     ADD_TEST(one_module_cannot_be_two_samples);
     ADD_TEST(a_review_blocks_the_lot_and_a_new_defect_reopens_it);
     ADD_TEST(lifting_a_finished_units_failure_needs_an_engineer);
+    ADD_TEST(an_engineers_decision_cannot_be_withdrawn_by_an_operator);
+    ADD_TEST(a_unit_that_goes_silent_no_longer_stands_as_passed);
+    ADD_TEST(an_open_or_rejected_lot_is_not_simply_opened_again);
     ADD_TEST(two_programs_see_each_others_work);
     return g_test_run();
 }

@@ -1,0 +1,10 @@
+/* Models, laid out to be read beside their datasheets. */
+#pragma once
+
+#include "inspection/model.h"
+#include "reports/document.h"
+
+Document *model_report(const Model *model);
+Document *model_list_report(const GPtrArray *models);
+/* What the rule's table allows, in words. */
+char *rule_describe(const Rule *rule);

@@ -1,0 +1,18 @@
+"""The model-labelled defect lists and carton labels in $LCDQC_REFERENCE."""
+import csv
+import os
+from pathlib import Path
+
+import pytest
+from conftest import MODELS
+
+CASES = Path(os.environ["LCDQC_REFERENCE"]) / "cases"
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_visual_cases(station, model):
+    with open(CASES / "visual/expected.csv", newline="") as file:
+        expected = [(row["unit"], row["verdict"], row["class"] or None)
+                    for row in csv.DictReader(file) if row["model"] == model]
+    units = station.json("judge", "--model", model, CASES / f"visual/{model}.csv", status=1)
+    assert [(unit["unit"], unit["verdict"], unit["class"]) for unit in units["units"]] == expected
