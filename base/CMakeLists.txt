@@ -1,1 +1,1 @@
-lcdqc_library(base PUBLIC PkgConfig::GLIB m PRIVATE PkgConfig::YAML csv)
+lcdqc_library(base PUBLIC PkgConfig::GLIB m PRIVATE PkgConfig::YAML PkgConfig::ZIP csv)

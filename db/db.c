@@ -87,19 +87,6 @@ static gboolean use_wal(const Db *db, GError **error)
     return code == SQLITE_OK || sql_fail(db, error);
 }
 
-static gboolean read_station_id(Db *db, GError **error)
-{
-    g_autoptr(Statement) statement =
-        sql_prepare(db, "SELECT id FROM station ORDER BY rowid LIMIT 1", error);
-    if (statement == NULL)
-        return FALSE;
-    const int code = sqlite3_step(statement);
-    if (code != SQLITE_ROW && code != SQLITE_DONE)
-        return sql_fail(db, error);
-    db->station_id = code == SQLITE_ROW ? g_strdup(sql_text(statement, 0)) : NULL;
-    return TRUE;
-}
-
 Db *db_open(const char *path, DbAccess access_wanted, GError **error)
 {
     g_autoptr(Db) db = g_new0(Db, 1);
@@ -110,9 +97,22 @@ Db *db_open(const char *path, DbAccess access_wanted, GError **error)
         return NULL;
     if (access_wanted == DB_WRITE && !use_wal(db, error))
         return NULL;
-    if (version < schema_latest_version() && !schema_migrate(db, error))
+    if (version < schema_latest_version() && !schema_migrate(db, schema_steps, error))
         return NULL;
-    return read_station_id(db, error) ? g_steal_pointer(&db) : NULL;
+    /* Without the table the file still opens, so that verification can say what is wrong. */
+    sql_string(db, "SELECT id FROM station ORDER BY rowid LIMIT 1", &db->station_id, NULL);
+    return g_steal_pointer(&db);
+}
+
+gboolean db_is_damaged(const char *path)
+{
+    g_autoptr(Db) db = g_new0(Db, 1);
+    db->path = g_strdup(path);
+    g_autofree char *result = NULL;
+    if (connect_to(db, DB_READ, NULL) && sql_string(db, "PRAGMA quick_check(1)", &result, NULL))
+        return g_strcmp0(result, "ok") != 0;
+    const int code = db->sqlite != NULL ? sqlite3_errcode(db->sqlite) & 0xFF : SQLITE_OK;
+    return code == SQLITE_CORRUPT || code == SQLITE_NOTADB;
 }
 
 void db_close(Db *db)
@@ -133,6 +133,11 @@ const char *db_station_id(const Db *db)
 DbTransaction *db_begin(Db *db, GError **error)
 {
     return sql_execute(db, "BEGIN IMMEDIATE", error) ? &db->transaction : NULL;
+}
+
+DbTransaction *db_begin_reading(Db *db, GError **error)
+{
+    return sql_execute(db, "BEGIN", error) ? &db->transaction : NULL;
 }
 
 gboolean db_commit(DbTransaction *transaction, GError **error)

@@ -16,12 +16,16 @@ void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 
 const char *db_station_id(const Db *db);
+/* Whether there is a file that SQLite finds corrupt. */
+gboolean db_is_damaged(const char *path);
 
 /* A write transaction that rolls back when it goes out of scope uncommitted. It waits for any other
  * writer, and what is read inside it stays true until the commit. */
 typedef struct DbTransaction DbTransaction;
 
 DbTransaction *db_begin(Db *db, GError **error);
+/* Holds one snapshot, and makes no writer wait. */
+DbTransaction *db_begin_reading(Db *db, GError **error);
 /* When this returns TRUE the records are on the disk. */
 gboolean db_commit(DbTransaction *transaction, GError **error);
 void db_transaction_end(DbTransaction *transaction);

@@ -1,7 +1,10 @@
 /* The bodies of the records that open and close a lot. */
+#include <math.h>
+
 #include "base/timestamp.h"
 #include "db/lot-history.h"
 #include "db/lot-store.h"
+#include "inspection/lot-figures.h"
 
 char *revision_label(const StoredRecord *revision)
 {
@@ -47,6 +50,7 @@ JsonObject *lot_opening_body(const Lot *lot)
     json_put_bool(body, "skipped", lot->skipped);
     json_put_bool(body, "first_shipment", lot->first_shipment);
     json_put_text(body, "resubmits", lot->original_id);
+    json_put_text(body, "resubmits_label", lot->original_label);
     json_put_text(body, "seen_before", lot->seen_before);
     json_put_texts(body, "checks", lot->checks);
     JsonArray *classes = json_put_array(body, "classes");
@@ -70,6 +74,14 @@ JsonObject *lot_closing_body(const Lot *lot, const LotStatus *status)
     json_put_int(body, "inspected", status->units_finished);
     json_put_int(body, "failed", status->units_failed);
     json_put_int(body, "released", lot_released_quantity(lot, status));
+    const LotFigures figures = lot_figures(lot);
+    json_put_int(body, "first_pass", figures.first_pass);
+    json_put_int(body, "idd_count", figures.idd_count);
+    json_put_int(body, "idd_mean_na",
+                 figures.idd_count > 0 ? llround(figures.idd_mean_na) : NO_VALUE);
+    json_put_int(body, "idd_deviation_na",
+                 figures.idd_count > 1 ? llround(figures.idd_deviation_na) : NO_VALUE);
+    json_put_int(body, "idd_limit_na", lot->model->idd.max_na);
     JsonArray *classes = json_put_array(body, "classes");
     for (uint32_t i = 0; i < lot->class_count; i++) {
         JsonObject *entry = append_class(classes, &lot->classes[i]);

@@ -1,23 +1,82 @@
 #include "db/lot-register.h"
 
+#include <string.h>
+
+#include "base/text.h"
 #include "db/sql.h"
 
-#define SELECT_LINES                                                                               \
-    "SELECT o.id, o.topic, o.body ->> 'supplier', o.body ->> 'model', o.at, c.at,"                 \
-    "  coalesce(c.body ->> 'verdict', 'open'), o.body ->> 'quantity', c.body ->> 'inspected',"     \
-    "  c.body ->> 'failed', o.simulated"                                                           \
-    " FROM record o LEFT JOIN record c ON c.lot_id = o.id AND c.kind = 'lot-closed'"
+const char *const lot_state_names[] = {"open", "accept", "reject", "skipped", "void", NULL};
 
-static const char all_lots[] =
-    SELECT_LINES " WHERE o.kind = 'lot-opened' AND o.topic IS NOT NULL ORDER BY +o.position DESC";
+#define LATEST(kind, member)                                                                       \
+    "(SELECT body ->> '" member "' FROM record WHERE kind = '" kind "' AND topic = o.id"           \
+    " ORDER BY position DESC LIMIT 1)"
 
-/* Under eight characters a reference is taken only as a lot number. */
-static const char lots_by_reference[] = SELECT_LINES
-    " WHERE o.position IN ("
-    "  SELECT position FROM record WHERE kind = 'lot-opened' AND topic = ?1"
-    "  UNION SELECT position FROM record"
-    "   WHERE length(?1) >= 8 AND id >= ?1 AND id < ?1 || '~' AND +kind = 'lot-opened')"
-    " ORDER BY o.position DESC";
+/* The columns of lot_line, from a lot's first record `o`, and the one with its verdict `c`. */
+#define DERIVED_LINES                                                                              \
+    "SELECT o.id, o.body ->> 'lot', o.body ->> 'supplier', o.body ->> 'model',"                    \
+    " nullif(coalesce(" LATEST(                                                                    \
+        "lot-amended",                                                                             \
+        "po") ", o.body ->> 'po'), ''),"                                                           \
+              " coalesce(o.body ->> 'date', o.at), coalesce(o.body ->> 'date', c.at),"             \
+              " iif(" LATEST(                                                                      \
+                  "lot-voided",                                                                    \
+                  "reason") " IS NULL, coalesce(c.body ->> 'verdict', 'open'), 'void'),"           \
+                            " (SELECT group_concat(DISTINCT value ->> 'severity') FROM "           \
+                            "json_each(o.body, '$.classes')),"                                     \
+                            " c.body ->> 'ncr', " LATEST(                                          \
+                                "disposition",                                                     \
+                                "summary") ", o.body ->> 'quantity',"                              \
+                                           " c.body ->> 'inspected', c.body ->> 'failed', "        \
+                                           "o.simulated, o.kind = 'lot-imported',"                 \
+                                           " c.body ->> 'resubmitted', c.body ->> 'first_pass', "  \
+                                           "c.body ->> 'idd_count',"                               \
+                                           " c.body ->> 'idd_mean_na', c.body ->> "                \
+                                           "'idd_deviation_na', c.body ->> 'idd_limit_na', "       \
+                                           "o.position"                                            \
+                                           " FROM record o LEFT JOIN record c ON c.position = "    \
+                                           "iif(o.kind = 'lot-imported', o.position,"              \
+                                           "  (SELECT position FROM record INDEXED BY "            \
+                                           "record_by_lot WHERE lot_id = o.id"                     \
+                                           "    AND kind = 'lot-closed' ORDER BY position DESC "   \
+                                           "LIMIT 1))"                                             \
+                                           " WHERE o.kind IN ('lot-opened', 'lot-imported') AND "  \
+                                           "o.topic IS NOT NULL"
+
+gboolean lot_register_update(const Db *db, const Record *record, GError **error)
+{
+    static const char *const by_id[] = {RECORD_LOT_OPENED, RECORD_LOT_IMPORTED, NULL};
+    static const char *const by_topic[] = {RECORD_LOT_AMENDED, RECORD_LOT_VOIDED,
+                                           RECORD_DISPOSITION, NULL};
+    const char *id = strcmp(record->kind, RECORD_LOT_CLOSED) == 0 ? record->lot_id : NULL;
+    id = keyword_find(by_id, record->kind) >= 0 ? record->id : id;
+    id = keyword_find(by_topic, record->kind) >= 0 ? record->topic : id;
+    if (id == NULL)
+        return TRUE;
+    g_autoptr(Statement) statement =
+        sql_prepare(db, "REPLACE INTO lot_line " DERIVED_LINES " AND o.id = ?", error);
+    if (statement == NULL)
+        return FALSE;
+    sql_bind_text(statement, 1, id);
+    return sqlite3_step(statement) == SQLITE_DONE || sql_fail(db, error);
+}
+
+gboolean lot_register_find_stale(Db *db, char **id, GError **error)
+{
+    return sql_string(
+        db,
+        "WITH derived AS MATERIALIZED (" DERIVED_LINES ")"
+        " SELECT id FROM (SELECT * FROM derived EXCEPT SELECT * FROM lot_line)"
+        " UNION ALL SELECT id FROM (SELECT * FROM lot_line EXCEPT SELECT * FROM derived)",
+        id, error);
+}
+
+gboolean lot_register_count_ncrs(Db *db, gboolean simulated, int64_t *count, GError **error)
+{
+    return sql_integer(db,
+                       simulated ? "SELECT count(ncr) FROM lot_line WHERE simulated"
+                                 : "SELECT count(ncr) FROM lot_line WHERE NOT simulated",
+                       count, error);
+}
 
 void lot_register_free(LotRegister *lots)
 {
@@ -28,40 +87,107 @@ void lot_register_free(LotRegister *lots)
     g_free(lots);
 }
 
-static const char *keep_text(LotRegister *lots, Statement *statement, int column)
+static int64_t figure(Statement *statement, int column)
 {
-    const char *text = sql_text(statement, column);
-    return text != NULL ? g_string_chunk_insert(lots->strings, text) : NULL;
+    return sqlite3_column_type(statement, column) == SQLITE_NULL
+               ? NO_VALUE
+               : sqlite3_column_int64(statement, column);
+}
+
+static void add_line(LotRegister *lots, Statement *row)
+{
+    const char *texts[11];
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        const char *text = sql_text(row, (int)i);
+        texts[i] = text != NULL ? g_string_chunk_insert(lots->strings, text) : NULL;
+    }
+    const LotLine line = {texts[0],
+                          texts[1],
+                          texts[2],
+                          texts[3],
+                          texts[4],
+                          texts[5],
+                          texts[6],
+                          texts[7],
+                          texts[8],
+                          texts[9],
+                          texts[10],
+                          (uint32_t)sqlite3_column_int(row, 11),
+                          (uint32_t)sqlite3_column_int(row, 12),
+                          (uint32_t)sqlite3_column_int(row, 13),
+                          sqlite3_column_int(row, 14),
+                          sqlite3_column_int(row, 15),
+                          sqlite3_column_int(row, 16),
+                          figure(row, 17),
+                          figure(row, 18),
+                          figure(row, 19),
+                          figure(row, 20),
+                          figure(row, 21)};
+    g_array_append_val(lots->lines, line);
+}
+
+static gboolean contains(const char *text, const char *folded_part)
+{
+    if (text == NULL)
+        return FALSE;
+    const gboolean plain = g_str_is_ascii(text) && strstr(text, "  ") == NULL;
+    g_autofree char *folded = plain ? g_ascii_strdown(text, -1) : text_fold(text);
+    return folded != NULL && strstr(folded, folded_part) != NULL;
+}
+
+static gboolean mentions(Statement *row, const char *folded_part)
+{
+    static const int columns[] = {1, 2, 3, 4, 9};
+    for (size_t i = 0; i < G_N_ELEMENTS(columns); i++) {
+        if (contains(sql_text(row, columns[i]), folded_part))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static char *search_sql(const LotFilter *filter)
+{
+    /* Under eight characters a reference is taken only as a lot number. */
+    return g_strconcat(
+        "SELECT * FROM lot_line WHERE (?2 IS NULL OR model = ?2 COLLATE NOCASE)"
+        " AND (?3 IS NULL OR verdict = ?3)"
+        " AND (?4 IS NULL OR coalesce(closed_at, opened_at) >= ?4)"
+        " AND (?5 IS NULL OR coalesce(closed_at, opened_at) < ?5 || '~')",
+        filter->reference != NULL
+            ? " AND (number = ?1 OR (id >= ?1 AND id < ?1 || '~' AND length(?1) >= 8))"
+            : "",
+        NULL);
+}
+
+static int newest_first(gconstpointer left, gconstpointer right)
+{
+    return g_strcmp0(((const LotLine *)right)->opened_at, ((const LotLine *)left)->opened_at);
 }
 
 LotRegister *lot_register_search(Db *db, const LotFilter *filter, GError **error)
 {
-    g_autoptr(Statement) statement =
-        sql_prepare(db, filter->reference != NULL ? lots_by_reference : all_lots, error);
+    if (!text_check_optional(filter->text, "text to search for", TEXT_MAX_NAME, error) ||
+        !text_check_optional(filter->supplier, "supplier", TEXT_MAX_NAME, error))
+        return NULL;
+    g_autofree char *where = search_sql(filter);
+    g_autofree char *sql = g_strconcat(where, " ORDER BY position DESC", NULL);
+    g_autoptr(Statement) statement = sql_prepare(db, sql, error);
     if (statement == NULL)
         return NULL;
-    if (filter->reference != NULL)
-        sql_bind_text(statement, 1, filter->reference);
+    const char *const values[] = {filter->reference, filter->model, filter->verdict, filter->from,
+                                  filter->to};
+    for (size_t i = 0; i < G_N_ELEMENTS(values); i++)
+        sql_bind_text(statement, (int)i + 1, values[i]);
+    g_autofree char *text = filter->text != NULL ? text_fold(filter->text) : NULL;
+    g_autofree char *supplier = filter->supplier != NULL ? text_fold(filter->supplier) : NULL;
     g_autoptr(LotRegister) lots = g_new(LotRegister, 1);
     *lots = (LotRegister){g_array_new(FALSE, FALSE, sizeof(LotLine)), g_string_chunk_new(65536)};
     int code = SQLITE_ROW;
     while ((code = sqlite3_step(statement)) == SQLITE_ROW) {
-        const LotLine line = {keep_text(lots, statement, 0),
-                              keep_text(lots, statement, 1),
-                              keep_text(lots, statement, 2),
-                              keep_text(lots, statement, 3),
-                              keep_text(lots, statement, 4),
-                              keep_text(lots, statement, 5),
-                              keep_text(lots, statement, 6),
-                              (uint32_t)sqlite3_column_int(statement, 7),
-                              (uint32_t)sqlite3_column_int(statement, 8),
-                              (uint32_t)sqlite3_column_int(statement, 9),
-                              sqlite3_column_int(statement, 10)};
-        g_array_append_val(lots->lines, line);
+        if ((supplier == NULL || contains(sql_text(statement, 2), supplier)) &&
+            (text == NULL || mentions(statement, text)))
+            add_line(lots, statement);
     }
-    if (code != SQLITE_DONE) {
-        sql_fail(db, error);
-        return NULL;
-    }
-    return g_steal_pointer(&lots);
+    g_array_sort(lots->lines, newest_first);
+    return code == SQLITE_DONE || sql_fail(db, error) ? g_steal_pointer(&lots) : NULL;
 }

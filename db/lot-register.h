@@ -1,11 +1,20 @@
-/* Lots by the line, without reading their units. */
+/* Lots by the line, without reading their units. The lines are a table derived from the records. */
 #pragma once
 
 #include "db/db.h"
 
+/* Each member may be NULL. */
 typedef struct {
-    const char *reference; /* a lot's number, its id, or the start of its id; or NULL for all */
+    const char *reference; /* a lot's number, its id, or the start of its id */
+    const char *text;      /* part of its number, supplier, model, order or NCR, in any case */
+    const char *supplier;  /* part of the name, in any case */
+    const char *model;
+    const char *verdict;
+    const char *from; /* the first and last day, as 2026-03-04, of closing, or else of opening */
+    const char *to;
 } LotFilter;
+
+extern const char *const lot_state_names[];
 
 /* Its strings belong to the register. */
 typedef struct {
@@ -13,13 +22,24 @@ typedef struct {
     const char *number;
     const char *supplier;
     const char *model;
+    const char *po;
     const char *opened_at;
-    const char *closed_at; /* NULL while it is open */
-    const char *verdict;   /* "open" until then */
+    const char *closed_at; /* NULL until it has a verdict */
+    const char *verdict;   /* one of lot_state_names */
+    const char *severity;  /* "normal", or "normal,tightened" where the classes differ */
+    const char *ncr;
+    const char *disposition;
     uint32_t quantity;
     uint32_t inspected;
     uint32_t failed;
     gboolean simulated;
+    gboolean imported;
+    gboolean resubmitted;
+    int64_t first_pass; /* this and the next four are NO_VALUE where there is no such figure */
+    int64_t idd_count;
+    int64_t idd_mean_na;
+    int64_t idd_deviation_na;
+    int64_t idd_limit_na;
 } LotLine;
 
 typedef struct {
@@ -30,3 +50,8 @@ typedef struct {
 LotRegister *lot_register_search(Db *db, const LotFilter *filter, GError **error);
 void lot_register_free(LotRegister *lots);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotRegister, lot_register_free)
+
+/* How many nonconformance reports there are, of real or of simulated lots. */
+gboolean lot_register_count_ncrs(Db *db, gboolean simulated, int64_t *count, GError **error);
+/* Sets `*id` to a lot whose line is not what its records give, or to NULL. */
+gboolean lot_register_find_stale(Db *db, char **id, GError **error);

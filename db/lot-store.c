@@ -93,6 +93,7 @@ static gboolean fold_opening(const Fold *fold, GError **error)
     lot->first_shipment = json_bool(body, "first_shipment");
     lot->original_id = json_dup(body, "resubmits");
     lot->seen_before = json_dup(body, "seen_before");
+    lot->original_label = json_dup(body, "resubmits_label");
     lot->model_revision_id = json_dup(body, "model_revision");
     lot->plan_revision_id = json_dup(body, "plan_revision");
     json_get_texts(body, "checks", lot->checks);
@@ -186,12 +187,67 @@ static void fold_review(const Fold *fold)
     g_ptr_array_add(unit_of(fold)->reviews, review);
 }
 
+static void take_text(char **field, const Fold *fold, const char *key)
+{
+    g_free(*field);
+    *field = text_is_blank(json_text(fold->body, key)) ? NULL : json_dup(fold->body, key);
+}
+
 static void fold_closing(const Fold *fold)
 {
     restamp(&fold->lot->closed, fold);
     fold->lot->verdict =
         (Decision)json_keyword(fold->body, "verdict", decision_names, DECISION_PENDING);
     fold->lot->stopped_early = json_bool(fold->body, "stopped_early");
+    take_text(&fold->lot->ncr, fold, "ncr");
+    take_text(&fold->lot->notify_by, fold, "notify_by");
+}
+
+static void fold_disposition(const Fold *fold)
+{
+    restamp(&fold->lot->disposed, fold);
+    g_free(fold->lot->disposition.concession);
+    fold->lot->disposition = disposition_from_json(fold->body);
+}
+
+static void fold_amendment(const Fold *fold)
+{
+    take_text(&fold->lot->delivery.part, fold, "part");
+    take_text(&fold->lot->delivery.po, fold, "po");
+    take_text(&fold->lot->delivery.date_code, fold, "date_code");
+}
+
+static void fold_voiding(const Fold *fold)
+{
+    restamp(&fold->lot->voided, fold);
+}
+
+static void fold_seal(const Fold *fold)
+{
+    take_text(&fold->lot->key, fold, "key");
+}
+
+static const char *keep(const Fold *fold, const char *text)
+{
+    return text != NULL ? g_string_chunk_insert(fold->lot->trail_strings, text) : NULL;
+}
+
+static void add_to_trail(const Fold *fold)
+{
+    const Record *record = fold->record;
+    JsonObject *body = fold->body;
+    const char *summary = text_or(json_text(body, "summary"), json_text(body, "verdict"));
+    const TrailEntry entry = {record->sequence,
+                              g_intern_string(record->kind),
+                              keep(fold, record->at),
+                              keep(fold, record->actor),
+                              json_count(body, "unit"),
+                              keep(fold, summary),
+                              keep(fold, json_text(body, "reason")),
+                              keep(fold, json_text(body, "approved_by")),
+                              keep(fold, json_text(body, "meaning")),
+                              keep(fold, record->hash)};
+    g_array_append_val(fold->lot->trail, entry);
 }
 
 static gboolean fold_record(const Record *record, gpointer data, GError **error)
@@ -209,6 +265,10 @@ static gboolean fold_record(const Record *record, gpointer data, GError **error)
         {RECORD_LOT_CLOSED, fold_closing},
         {RECORD_PHOTO_ATTACHED, fold_photo},
         {RECORD_DELIVERY_CHECKED, fold_delivery},
+        {RECORD_DISPOSITION, fold_disposition},
+        {RECORD_LOT_AMENDED, fold_amendment},
+        {RECORD_LOT_VOIDED, fold_voiding},
+        {RECORD_SEAL, fold_seal},
     };
 
     g_autoptr(JsonObject) body = json_read(record->body);
@@ -217,6 +277,7 @@ static gboolean fold_record(const Record *record, gpointer data, GError **error)
     if (body == NULL || opens != (fold.lot->opened.id == NULL))
         return damaged(&fold, error);
     fold.lot->last_order = record->position;
+    add_to_trail(&fold);
     if (opens)
         return fold_opening(&fold, error);
     for (size_t i = 0; i < G_N_ELEMENTS(folds); i++) {
@@ -237,11 +298,31 @@ gboolean lot_refresh(Db *db, Lot *lot, GError **error)
                         fold_record, &(Fold){.db = db, .lot = lot}, error);
 }
 
+GBytes *photo_load(Db *db, const char *id, GError **error)
+{
+    g_autoptr(GPtrArray) found = record_fetch(db, &(RecordQuery){.id = id}, error);
+    if (found == NULL)
+        return NULL;
+    const char *text =
+        found->len > 0 ? json_text(((const StoredRecord *)found->pdata[0])->body, "base64") : NULL;
+    if (text == NULL)
+        return fail_null(error, ERROR_DATABASE,
+                         "photo %s is missing; restore the database from a backup", id);
+    gsize size = 0;
+    guchar *data = g_base64_decode(text, &size);
+    return g_bytes_new_take(data, size);
+}
+
 Lot *lot_load(Db *db, const char *id, GError **error)
 {
+    return lot_load_as_of(db, id, 0, error);
+}
+
+Lot *lot_load_as_of(Db *db, const char *id, int64_t position, GError **error)
+{
     g_autoptr(Lot) lot = lot_new();
-    if (!record_query(db, &(RecordQuery){.lot_id = id}, fold_record, &(Fold){.db = db, .lot = lot},
-                      error))
+    if (!record_query(db, &(RecordQuery){.lot_id = id, .until_position = position}, fold_record,
+                      &(Fold){.db = db, .lot = lot}, error))
         return NULL;
     if (lot->opened.id == NULL)
         return fail_null(error, ERROR_INPUT,

@@ -47,27 +47,64 @@ static gboolean insert(const Db *db, const Record *record, GError **error)
         sql_bind_text(statement, column++, texts[i]);
     sqlite3_bind_int64(statement, column++, record->sequence);
     sqlite3_bind_int(statement, column, record->simulated ? 1 : 0);
-    return sqlite3_step(statement) == SQLITE_DONE || sql_fail(db, error);
+    if (sqlite3_step(statement) != SQLITE_DONE)
+        return sql_fail(db, error);
+    g_autoptr(Statement) head =
+        sql_prepare(db, "UPDATE station SET head_sequence = ?, head_hash = ? WHERE id = ?", error);
+    if (head == NULL)
+        return FALSE;
+    sqlite3_bind_int64(head, 1, record->sequence);
+    sql_bind_text(head, 2, hash);
+    sql_bind_text(head, 3, record->station_id);
+    return sqlite3_step(head) == SQLITE_DONE || sql_fail(db, error);
 }
 
-gboolean record_append(DbTransaction *transaction, const Record *record, GError **error)
+/* Read from the station's row, so that records cut off the end leave a gap that stays visible. */
+gboolean record_head(Db *db, int64_t *sequence, char **hash, GError **error)
 {
-    const Db *db = transaction->db;
-    g_autoptr(Statement) head = sql_prepare(
-        db, "SELECT sequence, hash FROM record WHERE station_id = ? ORDER BY sequence DESC LIMIT 1",
-        error);
+    g_autoptr(Statement) head =
+        sql_prepare(db, "SELECT head_sequence, head_hash FROM station WHERE id = ?", error);
     if (head == NULL)
         return FALSE;
     sql_bind_text(head, 1, db->station_id);
     const int code = sqlite3_step(head);
-    if (code != SQLITE_ROW && code != SQLITE_DONE)
+    if (code == SQLITE_DONE)
+        return fail(
+            error, ERROR_DATABASE,
+            "%s no longer holds this station; start the program again, and verify the records",
+            db->path);
+    if (code != SQLITE_ROW)
         return sql_fail(db, error);
-    g_autofree char *previous_hash = g_strdup(code == SQLITE_ROW ? sql_text(head, 1) : "");
+    if (sequence != NULL)
+        *sequence = sqlite3_column_int64(head, 0);
+    *hash = g_strdup(sql_text(head, 1));
+    return TRUE;
+}
+
+gboolean record_append(DbTransaction *transaction, const Record *record, GError **error)
+{
+    Db *db = transaction->db;
+    g_autofree char *previous_hash = NULL;
     Record chained = *record;
+    if (!record_head(db, &chained.sequence, &previous_hash, error))
+        return FALSE;
     chained.station_id = db->station_id;
-    chained.sequence = code == SQLITE_ROW ? sqlite3_column_int64(head, 0) + 1 : 1;
+    chained.sequence++;
     chained.previous_hash = previous_hash;
-    return insert(db, &chained, error);
+    return insert(db, &chained, error) && lot_register_update(db, &chained, error);
+}
+
+/* Text is hashed as far as its first NUL, while SQL compares all of it. */
+static gboolean is_malformed(Statement *row)
+{
+    for (int column = 0; column < sqlite3_column_count(row); column++) {
+        const int type = sqlite3_column_type(row, column);
+        if (type == SQLITE_BLOB ||
+            (type == SQLITE_TEXT &&
+             strlen(sql_text(row, column)) != (size_t)sqlite3_column_bytes(row, column)))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static char *query_sql(const RecordQuery *query)
@@ -82,11 +119,12 @@ static char *query_sql(const RecordQuery *query)
     else if (query->kind != NULL)
         where = "AND kind = :kind AND topic IS NOT NULL";
     /* Left to itself SQLite reads the whole table in order, to save sorting a few rows. */
-    return g_strdup_printf("SELECT position, id, station_id, sequence, kind, lot_id, topic, at, "
-                           "actor, simulated, body, previous_hash, hash FROM record %s WHERE "
-                           "position > :after %s ORDER BY position %s LIMIT :limit",
-                           query->kind != NULL ? "INDEXED BY record_by_topic" : "", where,
-                           query->newest_first ? "DESC" : "");
+    return g_strdup_printf(
+        "SELECT position, id, station_id, sequence, kind, lot_id, topic, at, "
+        "actor, simulated, body, previous_hash, hash FROM record %s WHERE "
+        "position > :after AND position <= :until %s ORDER BY position %s LIMIT :limit",
+        query->kind != NULL ? "INDEXED BY record_by_topic" : "", where,
+        query->newest_first ? "DESC" : "");
 }
 
 gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpointer data,
@@ -111,10 +149,13 @@ gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpo
     }
     sqlite3_bind_int64(statement, sqlite3_bind_parameter_index(statement, ":after"),
                        query->after_position > 0 ? query->after_position : INT64_MIN);
+    sqlite3_bind_int64(statement, sqlite3_bind_parameter_index(statement, ":until"),
+                       query->until_position > 0 ? query->until_position : INT64_MAX);
     sqlite3_bind_int64(statement, sqlite3_bind_parameter_index(statement, ":limit"),
                        query->limit > 0 ? (int64_t)query->limit : -1);
     int code = SQLITE_ROW;
     while ((code = sqlite3_step(statement)) == SQLITE_ROW) {
+        const gboolean malformed = is_malformed(statement);
         const Record record = {sqlite3_column_int64(statement, 0),
                                sql_text(statement, 1),
                                sql_text(statement, 2),
@@ -127,7 +168,8 @@ gboolean record_query(Db *db, const RecordQuery *query, RecordVisitor visit, gpo
                                sqlite3_column_int64(statement, 9) != 0,
                                sql_text(statement, 10),
                                sql_text(statement, 11),
-                               sql_text(statement, 12)};
+                               sql_text(statement, 12),
+                               malformed};
         if (!visit(&record, data, error))
             return FALSE;
     }

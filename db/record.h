@@ -23,7 +23,16 @@
 #define RECORD_LOT_CLOSED "lot-closed"
 #define RECORD_LOT_IMPORTED "lot-imported"
 #define RECORD_LOT_VOIDED "lot-voided"
+#define RECORD_LOT_AMENDED "lot-amended"
+#define RECORD_DISPOSITION "disposition"
 #define RECORD_SWITCHING "switching-decided"
+#define RECORD_LABEL_PATTERN "label-pattern"
+#define RECORD_ACCOUNT "account"
+#define RECORD_SEAL "seal"
+#define RECORD_KEY_SET "key-set"
+#define RECORD_KEY_SAVED "key-saved"
+#define RECORD_KEY_RESTORED "key-restored"
+#define RECORD_RESTORED "database-restored"
 
 /* A record as it is read; its strings last until the visitor returns. */
 typedef struct {
@@ -40,11 +49,14 @@ typedef struct {
     const char *body; /* a JSON object */
     const char *previous_hash;
     const char *hash;
+    gboolean malformed; /* a column holds something that no lcdqc writes */
 } Record;
 
 /* Appends to this station's chain. The caller sets id, kind, lot_id, topic, at, actor, simulated
  * and body; the rest is filled in. */
 gboolean record_append(DbTransaction *transaction, const Record *record, GError **error);
+/* The last record of this station's chain: 0 and "" before the first. `sequence` may be NULL. */
+gboolean record_head(Db *db, int64_t *sequence, char **hash, GError **error);
 /* What the record's hash should be, given its other fields. */
 char *record_hash(const Record *record);
 
@@ -56,6 +68,7 @@ typedef struct {
     const char *kind;
     const char *topic;
     int64_t after_position;
+    int64_t until_position; /* 0 for no end */
     gboolean newest_first;
     uint32_t limit; /* 0 for all */
 } RecordQuery;

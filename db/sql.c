@@ -61,3 +61,13 @@ gboolean sql_integer(const Db *db, const char *sql, int64_t *value, GError **err
     *value = sqlite3_column_int64(statement, 0);
     return TRUE;
 }
+
+gboolean sql_string(const Db *db, const char *sql, char **value, GError **error)
+{
+    g_autoptr(Statement) statement = sql_prepare(db, sql, error);
+    if (statement == NULL)
+        return FALSE;
+    const int code = sqlite3_step(statement);
+    *value = code == SQLITE_ROW ? g_strdup(sql_text(statement, 0)) : NULL;
+    return code == SQLITE_ROW || code == SQLITE_DONE || sql_fail(db, error);
+}

@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "db/db.h"
+#include "db/record.h"
 
 struct DbTransaction {
     Db *db;
@@ -29,9 +29,17 @@ const char *sql_text(Statement *statement, int column);
 /* Runs a query that gives one integer. */
 gboolean sql_integer(const Db *db, const char *sql, int64_t *value, GError **error);
 
+/* Runs a query that gives one text; NULL where there is no row. */
+gboolean sql_string(const Db *db, const char *sql, char **value, GError **error);
+
+/* Brings the register's line up to date, if the record changes it. */
+gboolean lot_register_update(const Db *db, const Record *record, GError **error);
+
 /* "LCDQ" */
 enum { SCHEMA_APPLICATION_ID = 0x4C434451 };
 
 int32_t schema_latest_version(void);
-/* Brings the schema up to date, one step at a time, in one transaction. */
-gboolean schema_migrate(Db *db, GError **error);
+/* The SQL that leads from each version to the next, NULL-terminated. */
+extern const char *const schema_steps[];
+/* Copies the file to FILE.schema-N.backup, then takes the missing steps in one transaction. */
+gboolean schema_migrate(Db *db, const char *const *steps, GError **error);

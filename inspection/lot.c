@@ -83,6 +83,8 @@ Lot *lot_new(void)
     lot->delivery_answers = g_ptr_array_new_with_free_func(delivery_answer_free);
     lot->checks = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     lot->units = g_ptr_array_new_with_free_func(sample_unit_free);
+    lot->trail = g_array_new(FALSE, FALSE, sizeof(TrailEntry));
+    lot->trail_strings = g_string_chunk_new(8192);
     return lot;
 }
 
@@ -92,6 +94,15 @@ void lot_free(Lot *lot)
         return;
     stamp_clear(&lot->opened);
     stamp_clear(&lot->closed);
+    stamp_clear(&lot->disposed);
+    stamp_clear(&lot->voided);
+    g_free(lot->ncr);
+    g_free(lot->notify_by);
+    g_free(lot->disposition.concession);
+    g_free(lot->original_label);
+    g_free(lot->key);
+    g_array_unref(lot->trail);
+    g_string_chunk_free(lot->trail_strings);
     delivery_clear(&lot->delivery);
     g_free(lot->station_id);
     g_free(lot->software);
@@ -113,7 +124,14 @@ void lot_free(Lot *lot)
 
 gboolean lot_is_closed(const Lot *lot)
 {
-    return lot->closed.id != NULL;
+    return lot->closed.id != NULL || lot->voided.id != NULL;
+}
+
+const char *lot_state(const Lot *lot)
+{
+    if (lot->voided.id != NULL)
+        return "void";
+    return lot->closed.id != NULL ? decision_names[lot->verdict] : "open";
 }
 
 /* The index of the first unit whose number is not below `number`. */

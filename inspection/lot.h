@@ -3,6 +3,7 @@
 
 #include "aql/decision.h"
 #include "aql/draw.h"
+#include "inspection/disposition.h"
 #include "inspection/judge.h"
 #include "inspection/test-result.h"
 
@@ -84,6 +85,20 @@ typedef struct {
     Packing packing;
 } Delivery;
 
+/* One record of a lot, for its audit trail. The strings belong to the lot. */
+typedef struct {
+    int64_t sequence;
+    const char *kind;
+    const char *at;
+    const char *by;
+    uint32_t unit; /* or 0 */
+    const char *summary;
+    const char *reason;
+    const char *signed_by;
+    const char *meaning;
+    const char *hash;
+} TrailEntry;
+
 typedef struct {
     Stamp opened; /* its id is the lot's id */
     char *station_id;
@@ -109,6 +124,15 @@ typedef struct {
     Stamp closed;
     Decision verdict; /* as recorded on closing */
     gboolean stopped_early;
+    char *ncr;       /* the number of a rejected lot's nonconformance report */
+    char *notify_by; /* when the supplier must have been told; or NULL */
+    Stamp disposed;
+    Disposition disposition;
+    Stamp voided;
+    char *original_label; /* the lot that it resubmits, in words */
+    char *key;            /* the fingerprint of the key that last sealed it; or NULL */
+    GArray *trail;        /* of TrailEntry */
+    GStringChunk *trail_strings;
     int64_t last_order; /* of the last record read */
 } Lot;
 
@@ -118,7 +142,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lot, lot_free)
 
 void stamp_clear(Stamp *stamp);
 void delivery_clear(Delivery *delivery);
+/* Closed with a verdict, or void. */
 gboolean lot_is_closed(const Lot *lot);
+/* "open", "accept", "reject", "skipped" or "void". */
+const char *lot_state(const Lot *lot);
 /* NULL if nothing is recorded about the unit yet. */
 SampleUnit *lot_find_unit(const Lot *lot, uint32_t number);
 /* The unit, added if need be, for a change: its cached judgement is dropped. */

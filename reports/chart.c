@@ -60,8 +60,11 @@ static void find_axes(Plot *plot)
             y[1] = fmax(y[1], value_at(chart, row, chart->series[i].column));
         }
     }
-    plot->x = chart->type == CHART_BARS ? (Axis){-0.5, MAX(section_rows(chart->data), 1U) - 0.5, 1}
-                                        : nice_axis(x[0], x[1], FALSE);
+    plot->x = chart->type == CHART_BARS
+                  ? (Axis){-0.5, MAX(section_rows(chart->data), 1U) - 0.5, 1}
+                  : nice_axis(x[0], x[1],
+                              section_rows(chart->data) > 0 &&
+                                  !section_cell(chart->data, 0, chart->x)->is_real);
     if (chart->type == CHART_LINES && x[1] > x[0])
         plot->x.high = x[1];
     plot->y = nice_axis(y[0], y[1], chart->type == CHART_BARS);
@@ -131,8 +134,9 @@ static void set_pen(cairo_t *cr, const Chart *chart, uint32_t index)
 {
     static const double dashes[][2] = {{0, 0}, {6, 3}, {2, 2}, {10, 3}};
     drawing_set_colour(cr, chart->series[index].rgb);
-    cairo_set_line_width(cr, chart->type == CHART_BARS ? 8 : 1.8);
-    cairo_set_dash(cr, dashes[index % 4], index == 0 || chart->type == CHART_BARS ? 0 : 2, 0);
+    const gboolean solid = chart->type == CHART_BARS && !chart->series[index].is_limit;
+    cairo_set_line_width(cr, solid ? 8 : 1.8);
+    cairo_set_dash(cr, dashes[index % 4], index % 4 == 0 || solid ? 0 : 2, 0);
 }
 
 static void draw_series(const Plot *plot, uint32_t index)
@@ -146,13 +150,17 @@ static void draw_series(const Plot *plot, uint32_t index)
         const double y = value_at(chart, row, chart->series[index].column);
         if (isnan(y))
             continue;
-        if (chart->type == CHART_BARS)
+        if (chart->series[index].is_limit) {
+            cairo_move_to(cr, to_x(plot, row + 0.5), 0);
+            cairo_rel_line_to(cr, 0, plot->height);
+        } else if (chart->type == CHART_BARS) {
             cairo_rectangle(cr, to_x(plot, row) - bar / 2, to_y(plot, y), bar,
                             to_y(plot, 0) - to_y(plot, y));
-        else
+        } else {
             cairo_line_to(cr, to_x(plot, value_at(chart, row, chart->x)), to_y(plot, y));
+        }
     }
-    if (chart->type == CHART_BARS)
+    if (chart->type == CHART_BARS && !chart->series[index].is_limit)
         cairo_fill(cr);
     else
         cairo_stroke(cr);

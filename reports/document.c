@@ -5,6 +5,14 @@
 #include "base/text.h"
 #include "base/timestamp.h"
 
+const uint32_t tone_fills[TONES] = {0xE8ECF1, 0xD9F0DC, 0xF9D9D6, 0xFFF0C2};
+const uint32_t tone_inks[TONES] = {0x1F2933, 0x14602A, 0xA11A10, 0x6B4E00};
+
+static void figure_clear(gpointer figure)
+{
+    g_bytes_unref(((Figure *)figure)->png);
+}
+
 static void section_free(gpointer data)
 {
     Section *section = data;
@@ -18,7 +26,9 @@ Document *document_new(const char *format, ...)
     Document *document = g_new(Document, 1);
     *document = (Document){.sections = g_ptr_array_new_with_free_func(section_free),
                            .charts = g_array_new(FALSE, FALSE, sizeof(Chart)),
+                           .figures = g_array_new(FALSE, FALSE, sizeof(Figure)),
                            .strings = g_string_chunk_new(16384)};
+    g_array_set_clear_func(document->figures, figure_clear);
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *title = g_strdup_vprintf(format, arguments);
@@ -33,6 +43,7 @@ void document_free(Document *document)
         return;
     g_ptr_array_unref(document->sections);
     g_array_unref(document->charts);
+    g_array_unref(document->figures);
     g_string_chunk_free(document->strings);
     g_free(document);
 }
@@ -47,7 +58,8 @@ Section *document_add_table(Document *document, const char *key, const char *tit
                          FALSE,
                          FALSE,
                          g_array_new(FALSE, FALSE, sizeof(Column)),
-                         g_array_new(FALSE, FALSE, sizeof(Cell))};
+                         g_array_new(FALSE, FALSE, sizeof(Cell)),
+                         FALSE};
     for (size_t i = 0; columns != NULL && columns[i].key != NULL; i++)
         g_array_append_val(section->columns, columns[i]);
     g_ptr_array_add(document->sections, section);
@@ -64,6 +76,13 @@ Section *document_add_facts(Document *document, const char *key, const char *tit
 const char *document_keep(Document *document, const char *text)
 {
     return g_string_chunk_insert_const(document->strings, text);
+}
+
+const char *document_anchor_at(Document *document, const char *hash)
+{
+    g_autofree char *anchor = g_strconcat(ANCHOR_LEAD, hash, NULL);
+    document->anchor = hash[0] != '\0' ? document_keep(document, anchor) : NULL;
+    return document->anchor;
 }
 
 void document_add_chart(Document *document, Chart chart)

@@ -6,7 +6,10 @@
 
 typedef enum { CELL_EMPTY, CELL_TEXT, CELL_NUMBER, CELL_TIME } CellType;
 
-typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_WARNING } Tone;
+typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_WARNING, TONES } Tone;
+
+extern const uint32_t tone_fills[TONES];
+extern const uint32_t tone_inks[TONES];
 
 typedef struct {
     CellType type;
@@ -34,7 +37,8 @@ typedef struct {
     gboolean is_facts;
     gboolean on_first_page;
     GArray *columns;
-    GArray *cells; /* row by row */
+    GArray *cells;          /* row by row */
+    gboolean is_chart_data; /* pages show its chart in its place */
 } Section;
 
 typedef enum { CHART_LINES, CHART_BARS } ChartType;
@@ -59,8 +63,16 @@ typedef struct {
     struct {
         uint32_t column;
         uint32_t rgb;
+        gboolean is_limit; /* among bars: a mark at the place that ends on a limit */
     } series[CHART_MAX_SERIES];
 } Chart;
+
+enum { FIGURE_PIXELS = 640 };
+
+typedef struct {
+    const char *caption;
+    GBytes *png;
+} Figure;
 
 struct Document {
     const char *title;
@@ -70,9 +82,14 @@ struct Document {
     GPtrArray *sections;
     Section *main_table; /* the one that a CSV file holds; or NULL for everything */
     GArray *charts;
+    GArray *figures;
+    gboolean is_wide; /* all of its pages lie across */
+    const char
+        *anchor; /* ANCHOR_LEAD and the hash of the newest record that it rests on; or NULL */
     GStringChunk *strings;
 };
 
+#define ANCHOR_LEAD "record-sha256:"
 #define SIMULATED_NOTICE "SIMULATED: from the simulator, not from real modules"
 
 Document *document_new(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -86,6 +103,8 @@ Section *document_add_facts(Document *document, const char *key, const char *tit
 void document_add_chart(Document *document, Chart chart);
 /* A copy that lasts as long as the document, for a title that is not static. */
 const char *document_keep(Document *document, const char *text);
+/* Sets the anchor, and returns it. */
+const char *document_anchor_at(Document *document, const char *hash);
 /* Names the next fact, whose value is the next cell added. Returns `facts`. */
 Section *fact(Section *facts, const char *key, const char *title);
 

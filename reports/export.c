@@ -5,7 +5,7 @@
 #include "base/output-file.h"
 #include "reports/chart.h"
 
-const char *const report_format_names[] = {"xlsx", "json", "csv", "png", "svg", NULL};
+const char *const report_format_names[] = {"xlsx", "pdf", "json", "csv", "png", "svg", NULL};
 
 static GBytes *json_bytes(const Document *document)
 {
@@ -19,6 +19,8 @@ static GBytes *render(const Document *document, ReportFormat format, GError **er
     switch (format) {
     case FORMAT_XLSX:
         return document_to_xlsx(document, error);
+    case FORMAT_PDF:
+        return document_to_pdf(document);
     case FORMAT_JSON:
         return json_bytes(document);
     case FORMAT_CSV:

@@ -3,7 +3,14 @@
 
 #include "reports/document.h"
 
-typedef enum { FORMAT_XLSX, FORMAT_JSON, FORMAT_CSV, FORMAT_PNG, FORMAT_SVG } ReportFormat;
+typedef enum {
+    FORMAT_XLSX,
+    FORMAT_PDF,
+    FORMAT_JSON,
+    FORMAT_CSV,
+    FORMAT_PNG,
+    FORMAT_SVG
+} ReportFormat;
 
 extern const char *const report_format_names[];
 
@@ -11,6 +18,7 @@ gboolean document_export(const Document *document, ReportFormat format, const ch
                          GError **error);
 
 GBytes *document_to_xlsx(const Document *document, GError **error);
+GBytes *document_to_pdf(const Document *document);
 GBytes *document_to_csv(const Document *document);
 /* Facts become an object, and a table an array of objects, each under its section's key. */
 JsonObject *document_to_json(const Document *document);

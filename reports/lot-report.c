@@ -110,6 +110,7 @@ static void add_defects(Section *table, const Lot *lot, const SampleUnit *unit)
         else
             cell_text(table, remark->text);
         cell_text(table, entry->note);
+        cell_number(table, entry->photos->len > 0 ? (int64_t)entry->photos->len : NO_VALUE, 0);
     }
 }
 
@@ -129,20 +130,21 @@ Document *lot_report(const Lot *lot)
         {"stands", "Stands"}, {"reason", "Reason"}, {"approved_by", "Approved by"},
         {"at", "When"},       {"by", "By"},         {"error", "Fixture error"},
         {NULL, NULL}};
-    static const Column defect_columns[] = {
-        {"unit", "Unit"},     {"number", "No."},         {"defect", "Defect"},
-        {"state", "Display"}, {"zone", "Zone"},          {"measured", "Measured"},
-        {"x_mm", "x (mm)"},   {"y_mm", "y (mm)"},        {"class", "Class"},
-        {"clause", "Clause"}, {"reading", "On its own"}, {"note", "Note"},
-        {NULL, NULL}};
+    static const Column defect_columns[] = {{"unit", "Unit"},          {"number", "No."},
+                                            {"defect", "Defect"},      {"state", "Display"},
+                                            {"zone", "Zone"},          {"measured", "Measured"},
+                                            {"x_mm", "x (mm)"},        {"y_mm", "y (mm)"},
+                                            {"class", "Class"},        {"clause", "Clause"},
+                                            {"reading", "On its own"}, {"note", "Note"},
+                                            {"photos", "Photos"},      {NULL, NULL}};
     static const Column untested_columns[] = {{"item", "This inspection did not test"},
                                               {NULL, NULL}};
     Document *document = lot_summary(lot);
     Section *units = document_add_table(document, "units", "Units", unit_columns);
-    Section *readings = document_add_table(document, "readings", "Readings", reading_columns);
-    Section *retests = document_add_table(document, "retests", "Retests", retest_columns);
     Section *defects = document_add_table(document, "defects", "Defects", defect_columns);
+    Section *retests = document_add_table(document, "retests", "Retests", retest_columns);
     Section *untested = document_add_table(document, "not_tested", "Not tested", untested_columns);
+    Section *readings = document_add_table(document, "readings", "Readings", reading_columns);
     for (guint i = 0; i < lot->units->len; i++) {
         SampleUnit *unit = lot->units->pdata[i];
         add_unit(units, lot, unit);
@@ -152,6 +154,38 @@ Document *lot_report(const Lot *lot)
     }
     for (guint i = 0; i < lot->model->not_tested->len; i++)
         cell_text(untested, lot->model->not_tested->pdata[i]);
+    lot_report_add_trail(document, lot);
+    lot_report_add_charts(document, lot);
+    return document;
+}
+
+Document *lot_nonconformance(const Lot *lot, GError **error)
+{
+    static const Column columns[] = {{"unit", "Unit"},
+                                     {"serial", "Serial"},
+                                     {"class", "Class"},
+                                     {"findings", "Findings"},
+                                     {NULL, NULL}};
+    if (lot->ncr == NULL)
+        return fail_null(
+            error, ERROR_STATE,
+            "lot %s was not rejected, so it has no nonconformance report; export its report",
+            lot->delivery.number);
+    Document *document = lot_summary(lot);
+    g_autofree char *title = g_strdup_printf("Nonconformance report %s", lot->ncr);
+    document->title = document_keep(document, title);
+    Section *table = document_add_table(document, "failed_units", "Failed units", columns);
+    table->on_first_page = TRUE;
+    for (guint i = 0; i < lot->units->len; i++) {
+        SampleUnit *unit = lot->units->pdata[i];
+        const Judgement *judgement = sample_unit_judge(lot, unit);
+        if (judgement->verdict != VERDICT_FAIL)
+            continue;
+        cell_number(table, unit->number, 0);
+        cell_text(table, unit->serial);
+        cell_text(table, judgement_worst_failure(judgement)->basis.class_key);
+        cell_take(table, judgement_describe(judgement));
+    }
     return document;
 }
 

@@ -1,12 +1,24 @@
 /* The content of a lot's report. */
 #pragma once
 
+#include "db/db.h"
 #include "inspection/lot-verdict.h"
 #include "reports/document.h"
 
 /* The first page alone: the verdict, the delivery and the plan with its counts. */
 Document *lot_summary(const Lot *lot);
-/* The first page, then the units, readings, defects and what was not tested. */
+/* The first page, then units, defects, retests, what was not tested, readings, the audit trail and
+ * charts. */
 Document *lot_report(const Lot *lot);
+Document *lot_report_with_photos(Db *db, const Lot *lot, GError **error);
+/* For the supplier: the first page and the failed units. Only a rejected lot has one. */
+Document *lot_nonconformance(const Lot *lot, GError **error);
+/* "ACCEPTED", "OPEN: no verdict yet" */
+const char *lot_headline(const Lot *lot);
 /* The units to pull so far, in the order in which they lie in the delivery. */
 Document *lot_pull_list(const Lot *lot);
+
+/* The parts of a report that other files make. */
+void lot_report_add_signatures(Document *document, const Lot *lot);
+void lot_report_add_trail(Document *document, const Lot *lot);
+void lot_report_add_charts(Document *document, const Lot *lot);

@@ -2,16 +2,19 @@
 #include "base/text.h"
 #include "reports/lot-report.h"
 
-static const char *headline(const Lot *lot, const LotStatus *status)
+const char *lot_headline(const Lot *lot)
 {
+    if (lot->voided.id != NULL)
+        return "VOID";
     if (lot->skipped)
         return lot_is_closed(lot) ? "RELEASED UNINSPECTED" : "OPEN: to be released uninspected";
     if (lot_is_closed(lot))
         return lot->verdict == DECISION_ACCEPT ? "ACCEPTED" : "REJECTED";
-    if (status->decision == DECISION_PENDING)
+    const Decision decision = lot_status(lot).decision;
+    if (decision == DECISION_PENDING)
         return "OPEN: no verdict yet";
-    return status->decision == DECISION_ACCEPT ? "OPEN: ready to be closed as accepted"
-                                               : "OPEN: rejection is certain";
+    return decision == DECISION_ACCEPT ? "OPEN: ready to be closed as accepted"
+                                       : "OPEN: rejection is certain";
 }
 
 static void add_delivery(Document *document, const Lot *lot)
@@ -26,16 +29,20 @@ static void add_delivery(Document *document, const Lot *lot)
     cell_text(fact(facts, "po", "Purchase order"), delivery->po);
     cell_text(fact(facts, "date_code", "Date code"), delivery->date_code);
     cell_number(fact(facts, "quantity", "Quantity"), delivery->quantity, 0);
-    cell_text(fact(facts, "resubmits", "Resubmission of"), lot->original_id);
+    cell_text(fact(facts, "original", "Resubmission of"), lot->original_label);
+    cell_text(fact(facts, "resubmits", "Id of that lot"), lot->original_id);
     cell_text(fact(facts, "seen_before", "Lot number seen before"), lot->seen_before);
     cell_text(fact(facts, "id", "Lot id"), lot->opened.id);
 }
 
 static void add_result(Document *document, const Lot *lot, const LotStatus *status)
 {
-    const gboolean closed = lot_is_closed(lot);
+    const gboolean closed = lot_is_closed(lot) && lot->voided.id == NULL;
     Section *facts = document_add_facts(document, "result", "Result");
-    cell_verdict(fact(facts, "verdict", "Verdict"), closed ? decision_names[lot->verdict] : "open");
+    cell_verdict(fact(facts, "verdict", "Verdict"), lot_state(lot));
+    cell_text(fact(facts, "before_voiding", "Verdict before voiding"),
+              lot->voided.id != NULL && lot->closed.id != NULL ? decision_names[lot->verdict]
+                                                               : NULL);
     cell_take(fact(facts, "delivery_checks", "Checks of the delivery"), lot_describe_delivery(lot));
     cell_number(fact(facts, "sample_size", "Sample size"), status->units_needed, 0);
     cell_number(fact(facts, "inspected", "Units inspected"), status->units_finished, 0);
@@ -45,10 +52,12 @@ static void add_result(Document *document, const Lot *lot, const LotStatus *stat
                 closed ? (int64_t)lot_released_quantity(lot, status) : NO_VALUE, 0);
     cell_text(fact(facts, "stopped_early", "Stopped early"),
               lot->stopped_early ? lot->closed.reason : NULL);
-    cell_take(fact(facts, "approval", "Closed with approval"),
-              lot->closed.approved_by != NULL ? g_strdup_printf("%s: %s", lot->closed.approved_by,
-                                                                text_or(lot->closed.reason, ""))
-                                              : NULL);
+    cell_text(fact(facts, "ncr", "Nonconformance report"), lot->ncr);
+    cell_time(fact(facts, "notify_by", "Notify the supplier by"), lot->notify_by);
+    cell_take(fact(facts, "disposition", "Disposition"),
+              lot->disposed.id == NULL && lot->ncr != NULL && closed
+                  ? g_strdup("not yet decided")
+                  : disposition_describe(&lot->disposition));
 }
 
 static char *plan_notes(const Lot *lot)
@@ -147,18 +156,23 @@ static void add_traceability(Document *document, const Lot *lot)
     cell_text(fact(facts, "plan_revision", "Plan revision"), lot->plan_label);
     cell_format(fact(facts, "seed", "Seed of the random draw"), "%" G_GUINT64_FORMAT, lot->seed);
     cell_text(fact(facts, "station", "Station"), lot->station_id);
+    cell_text(fact(facts, "key", "Sealed with the key"), lot->key);
+    cell_text(fact(facts, "hash", "Newest record"),
+              document_anchor_at(document,
+                                 g_array_index(lot->trail, TrailEntry, lot->trail->len - 1).hash));
 }
 
 Document *lot_summary(const Lot *lot)
 {
     const LotStatus status = lot_status(lot);
     Document *document = document_new("Incoming inspection of lot %s", lot->delivery.number);
-    document->headline = headline(lot, &status);
-    document->tone = tone_of(lot_is_closed(lot) ? decision_names[lot->verdict] : "open");
+    document->headline = lot_headline(lot);
+    document->tone = tone_of(lot_state(lot));
     document->simulated = lot->simulated;
     add_delivery(document, lot);
     add_result(document, lot, &status);
     add_plan(document, lot, &status);
     add_traceability(document, lot);
+    lot_report_add_signatures(document, lot);
     return document;
 }

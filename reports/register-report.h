@@ -4,4 +4,8 @@
 #include "db/lot-register.h"
 #include "reports/document.h"
 
-Document *register_report(const LotRegister *lots);
+Document *register_report(Db *db, const LotFilter *filter, GError **error);
+/* Says which lots a document across lots covers, and on which record it rests. */
+gboolean report_add_scope(Document *document, Db *db, const LotFilter *filter, GError **error);
+/* "inspected", "imported" or "simulated". */
+const char *lot_line_source(const LotLine *line);

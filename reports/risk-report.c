@@ -49,13 +49,14 @@ static void add_point(Section *table, const RiskRequest *request, const RiskMode
 static void add_chart(Document *document, const RiskRequest *request, const char *title,
                       uint32_t column, uint32_t scheme_column)
 {
-    document_add_chart(document, (Chart){CHART_LINES,
-                                         title,
-                                         document->main_table,
-                                         PERCENT,
-                                         FALSE,
-                                         request->scheme != NULL ? 2 : 1,
-                                         {{column, CHART_BLUE}, {scheme_column, CHART_ORANGE}}});
+    document_add_chart(
+        document, (Chart){CHART_LINES,
+                          title,
+                          document->main_table,
+                          PERCENT,
+                          FALSE,
+                          request->scheme != NULL ? 2 : 1,
+                          {{column, CHART_BLUE, FALSE}, {scheme_column, CHART_ORANGE, FALSE}}});
 }
 
 Document *risk_report(const RiskRequest *request, GError **error)

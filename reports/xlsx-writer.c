@@ -4,10 +4,10 @@
 #include <glib/gstdio.h>
 #include <string.h>
 #include <unistd.h>
-#include <xlsxwriter.h>
 
 #include "base/text-file.h"
 #include "reports/export.h"
+#include "reports/xlsx-charts.h"
 
 enum {
     SUMMARY_COLUMNS = 9,
@@ -15,12 +15,9 @@ enum {
     WIDEST_COLUMN = 44,
     PAPER_A4 = 9,
     MAX_DECIMALS = 6,
-    TONES = 4,
+
     LONGEST_STRING = 32767
 };
-
-static const lxw_color_t fills[TONES] = {0xE8ECF1, 0xD9F0DC, 0xF9D9D6, 0xFFF0C2};
-static const lxw_color_t inks[TONES] = {0x1F2933, 0x14602A, 0xA11A10, 0x6B4E00};
 
 typedef struct {
     const Document *document;
@@ -50,8 +47,8 @@ static lxw_format *new_format(Book *book, const char *number_format, double bold
 
 static lxw_format *toned(lxw_format *format, uint32_t tone)
 {
-    format_set_bg_color(format, fills[tone]);
-    format_set_font_color(format, inks[tone]);
+    format_set_bg_color(format, tone_fills[tone]);
+    format_set_font_color(format, tone_inks[tone]);
     return format;
 }
 
@@ -166,25 +163,31 @@ static void write_across(Book *book, lxw_worksheet *sheet, lxw_row_t row, const 
     check(book, worksheet_set_row(sheet, row, height, NULL));
 }
 
+static void write_fact(Book *book, lxw_worksheet *sheet, lxw_row_t row, const char *label,
+                       const Cell *cell)
+{
+    write_text(book, sheet, row, 0, label, book->label);
+    check(book, worksheet_merge_range(sheet, row, 1, row, SUMMARY_COLUMNS - 1, "",
+                                      book->text[TONE_PLAIN]));
+    if (cell->type == CELL_NUMBER)
+        check(book, worksheet_write_number(sheet, row, 1, cell_as_double(cell), book->fact_number));
+    else
+        write_cell(book, sheet, row, 1, cell);
+    /* A merged cell does not grow to fit its text. */
+    const size_t lines = cell->type == CELL_TEXT ? strlen(cell->text) / SUMMARY_VALUE_CHARS + 1 : 1;
+    check(book, worksheet_set_row(sheet, row, MIN(15.0 * (double)lines, 400), NULL));
+}
+
+/* A table of prose does not fit the summary's narrow columns, so its rows go as facts too. */
 static lxw_row_t write_facts(Book *book, lxw_worksheet *sheet, lxw_row_t row,
                              const Section *section)
 {
-    for (uint32_t i = 0; i < section->columns->len; i++) {
-        const Cell *cell = section_cell(section, 0, i);
-        if (cell->type == CELL_EMPTY)
-            continue;
-        write_text(book, sheet, row, 0, section_column(section, i)->title, book->label);
-        check(book, worksheet_merge_range(sheet, row, 1, row, SUMMARY_COLUMNS - 1, "",
-                                          book->text[TONE_PLAIN]));
-        if (cell->type == CELL_NUMBER)
-            check(book,
-                  worksheet_write_number(sheet, row, 1, cell_as_double(cell), book->fact_number));
-        else
-            write_cell(book, sheet, row, 1, cell);
-        /* A merged cell does not grow to fit its text. */
-        const size_t lines =
-            cell->type == CELL_TEXT ? strlen(cell->text) / SUMMARY_VALUE_CHARS + 1 : 1;
-        check(book, worksheet_set_row(sheet, row++, MIN(15.0 * (double)lines, 400), NULL));
+    for (uint32_t i = 0; i < section->cells->len; i++) {
+        const uint32_t column = i % section->columns->len;
+        const Cell *cell = section_cell(section, i / section->columns->len, column);
+        row += i > 0 && column == 0 ? 1 : 0;
+        if (cell->type != CELL_EMPTY)
+            write_fact(book, sheet, row++, section_column(section, column)->title, cell);
     }
     return row;
 }
@@ -207,8 +210,12 @@ static void write_summary(Book *book)
         if (!section->on_first_page)
             continue;
         write_across(book, sheet, ++row, section->title, book->heading, 18);
-        row = section->is_facts ? write_facts(book, sheet, row + 1, section)
-                                : write_rows(book, sheet, row + 1, section);
+        if (section_rows(section) == 0)
+            write_text(book, sheet, ++row, 0, "None", book->label);
+        row = section->is_facts || section->columns->len < SUMMARY_COLUMNS ||
+                      section_rows(section) == 0
+                  ? write_facts(book, sheet, row + 1, section)
+                  : write_rows(book, sheet, row + 1, section);
     }
 }
 
@@ -238,6 +245,40 @@ static void write_table(Book *book, const Section *section)
     check(book, worksheet_autofilter(sheet, 0, 0, section_rows(section), last));
 }
 
+static void write_figures(Book *book)
+{
+    lxw_worksheet *sheet = add_sheet(book, "Photos");
+    worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
+    lxw_row_t row = 0;
+    for (guint i = 0; i < book->document->figures->len; i++) {
+        const Figure *figure = &g_array_index(book->document->figures, Figure, i);
+        lxw_error trouble = LXW_NO_ERROR;
+        write_across(book, sheet, row, figure->caption, book->heading, 18);
+        row = xlsx_add_figure(sheet, row, figure, &trouble);
+        check(book, trouble);
+    }
+}
+
+static void write_sheets(Book *book)
+{
+    const Document *document = book->document;
+    write_summary(book);
+    if (document->charts->len > 0) {
+        lxw_worksheet *sheet = add_sheet(book, "Charts");
+        worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
+        check(book, xlsx_add_charts(book->workbook, sheet, document));
+    }
+    for (guint i = 0; i < document->sections->len; i++) {
+        const Section *section = document->sections->pdata[i];
+        if (!section->on_first_page)
+            write_table(book, section);
+    }
+    if (document->figures->len > 0)
+        write_figures(book);
+    check(book, workbook_set_properties(
+                    book->workbook, &(lxw_doc_properties){.keywords = (char *)document->anchor}));
+}
+
 GBytes *document_to_xlsx(const Document *document, GError **error)
 {
     g_autofree char *path = g_build_filename(g_get_tmp_dir(), "lcdqc-XXXXXX", NULL);
@@ -250,12 +291,7 @@ GBytes *document_to_xlsx(const Document *document, GError **error)
     lxw_workbook_options options = {.tmpdir = (char *)g_get_tmp_dir()};
     Book book = {.document = document, .workbook = workbook_new_opt(path, &options)};
     add_formats(&book);
-    write_summary(&book);
-    for (guint i = 0; i < document->sections->len; i++) {
-        const Section *section = document->sections->pdata[i];
-        if (!section->on_first_page)
-            write_table(&book, section);
-    }
+    write_sheets(&book);
     check(&book, workbook_close(book.workbook));
     GBytes *bytes = NULL;
     if (book.trouble == LXW_NO_ERROR)

@@ -1,2 +1,2 @@
-lcdqc_library(station PUBLIC reports drivers sim)
+lcdqc_library(station PUBLIC reports drivers sim PRIVATE PkgConfig::SODIUM)
 add_subdirectory(cli)

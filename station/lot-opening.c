@@ -66,8 +66,11 @@ static gboolean link_original(Station *station, Lot *lot, const char *reference,
     g_autoptr(LotRegister) lots = search(station, reference, error);
     for (guint i = 0; lots != NULL && i < lots->lines->len && lot->original_id == NULL; i++) {
         const LotLine *line = &g_array_index(lots->lines, LotLine, i);
-        if (is_same_source(lot, line) && strcmp(line->verdict, "reject") == 0)
-            lot->original_id = g_strdup(line->id);
+        if (!is_same_source(lot, line) || strcmp(line->verdict, "reject") != 0)
+            continue;
+        lot->original_id = g_strdup(line->id);
+        lot->original_label = g_strdup_printf("lot %s, rejected on %.10s (%s)", line->number,
+                                              line->closed_at, text_or(line->ncr, "imported"));
     }
     if (lots != NULL && lot->original_id == NULL)
         return fail(error, ERROR_STATE,

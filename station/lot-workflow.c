@@ -6,6 +6,8 @@
 #include "db/lot-history.h"
 #include "db/lot-register.h"
 #include "station/calibration.h"
+#include "station/lot-aftermath.h"
+#include "station/station-key.h"
 #include "station/supplier-standing.h"
 
 DbTransaction *lot_step_begin(Station *station, Lot *lot, GError **error)
@@ -35,7 +37,17 @@ gboolean lot_step_finish(Station *station, DbTransaction *transaction, Lot *lot,
     return id != NULL && db_commit(transaction, error) && lot_refresh(station->db, lot, error);
 }
 
-Lot *station_find_lot(Station *station, const char *reference, GError **error)
+/* Among lots of one number: the open one, then a decided one, an imported one, a void one. */
+static uint32_t preference(const LotLine *line)
+{
+    if (strcmp(line->verdict, "void") == 0)
+        return 0;
+    if (line->imported)
+        return 1;
+    return strcmp(line->verdict, "open") == 0 ? 3 : 2;
+}
+
+LotRegister *station_find_line(Station *station, const char *reference, GError **error)
 {
     Db *db = station_db(station, DB_READ, error);
     g_autoptr(LotRegister) lots =
@@ -46,20 +58,36 @@ Lot *station_find_lot(Station *station, const char *reference, GError **error)
         return fail_null(error, ERROR_INPUT, "there is no lot \"%s\" in %s; see \"lcdqc lot list\"",
                          reference, station->db_path);
     g_autoptr(GString) ids = g_string_new(NULL);
-    const char *chosen = NULL;
+    LotLine chosen = g_array_index(lots->lines, LotLine, 0);
     uint32_t candidates = 0;
     for (guint i = 0; i < lots->lines->len; i++) {
         const LotLine *line = &g_array_index(lots->lines, LotLine, i);
         text_append_item(ids, ", ", "%.8s (%s)", line->id, line->verdict);
-        if (lots->lines->len == 1 || line->closed_at == NULL) {
-            chosen = line->id;
-            candidates++;
+        if (preference(line) >= preference(&chosen)) {
+            candidates = preference(line) > preference(&chosen) ? 1 : candidates + 1;
+            chosen = *line;
         }
     }
     if (candidates != 1)
         return fail_null(error, ERROR_INPUT, "%u lots are called \"%s\"; name one by its id: %s",
                          lots->lines->len, reference, ids->str);
-    return lot_load(db, chosen, error);
+    g_array_set_size(lots->lines, 0);
+    g_array_append_val(lots->lines, chosen);
+    return g_steal_pointer(&lots);
+}
+
+Lot *station_find_lot(Station *station, const char *reference, GError **error)
+{
+    g_autoptr(LotRegister) lots = station_find_line(station, reference, error);
+    if (lots == NULL)
+        return NULL;
+    const LotLine *line = &g_array_index(lots->lines, LotLine, 0);
+    if (line->imported)
+        return fail_null(
+            error, ERROR_STATE,
+            "lot %s was imported, so only its totals are known; see \"lcdqc lot list\"",
+            line->number);
+    return lot_load(station->db, line->id, error);
 }
 
 static gboolean may_close(const Lot *lot, const LotStatus *status, const char *stop_reason,
@@ -130,8 +158,8 @@ gboolean station_close_lot(Station *station, Lot *lot, const char *reason, gbool
     if (approved && !station_approve(station, body, reason, error))
         return FALSE;
     g_autofree char *topic = history_topic(lot->model->name, lot->delivery.supplier);
-    g_autofree char *id = station_append(
-        station, transaction,
-        &(Entry){RECORD_LOT_CLOSED, body, topic, lot->opened.id, lot->simulated}, error);
-    return id != NULL && db_commit(transaction, error) && lot_refresh(station->db, lot, error);
+    const Entry entry = {RECORD_LOT_CLOSED, body, topic, lot->opened.id, lot->simulated};
+    return (status.decision != DECISION_REJECT || station_number_ncr(station, lot, body, error)) &&
+           station_commit_sealed(station, transaction, &entry, error) &&
+           lot_refresh(station->db, lot, error);
 }

@@ -2,6 +2,7 @@
  * programs may work on one lot, and leaves `lot` up to date. */
 #pragma once
 
+#include "db/lot-register.h"
 #include "db/lot-store.h"
 #include "station/station.h"
 
@@ -22,6 +23,8 @@ Lot *station_open_lot(Station *station, const LotRequest *request, GError **erro
 /* By id, by the first eight or more characters of it, or by lot number. A number that several lots
  * share means the one that is open. */
 Lot *station_find_lot(Station *station, const char *reference, GError **error);
+/* The same, as a register of one line; it finds imported lots too. */
+LotRegister *station_find_line(Station *station, const char *reference, GError **error);
 
 typedef struct {
     const char *const *wrong; /* the checks that are wrong, NULL-terminated; or NULL */

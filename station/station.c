@@ -5,6 +5,36 @@
 
 #include "base/text.h"
 #include "base/timestamp.h"
+#include "station/accounts.h"
+
+static const char *meaning_of_signature(const char *kind)
+{
+    static const char *const meanings[][2] = {
+        {RECORD_MODEL_REVISION, "approves the model revision"},
+        {RECORD_PLAN_REVISION, "approves the sampling plan"},
+        {RECORD_SWITCHING, "approves the change of severity"},
+        {RECORD_CALIBRATION_OVERRIDE, "allows the overdue calibration"},
+        {RECORD_UNIT_TESTED, "allows the retest"},
+        {RECORD_DEFECT_WITHDRAWN, "approves withdrawing the defect"},
+        {RECORD_REVIEW, "decides the review"},
+        {RECORD_STUDY_STEP, "decides the review"},
+        {RECORD_DELIVERY_CHECKED, "decides the checks of the delivery"},
+        {RECORD_LOT_CLOSED, "approves closing the lot"},
+        {RECORD_DISPOSITION, "decides the disposition"},
+        {RECORD_LOT_AMENDED, "amends the lot"},
+        {RECORD_LOT_VOIDED, "voids the lot"},
+        {RECORD_LABEL_PATTERN, "approves the label pattern"},
+        {RECORD_ACCOUNT, "grants the account"},
+        {RECORD_KEY_SET, "replaces the station's key"},
+        {RECORD_KEY_SAVED, "takes a copy of the station's key"},
+        {RECORD_KEY_RESTORED, "restores the station's key"},
+        {RECORD_RESTORED, "restores the database from a backup"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(meanings); i++) {
+        if (strcmp(meanings[i][0], kind) == 0)
+            return meanings[i][1];
+    }
+    return "approves the record";
+}
 
 Station *station_new(const char *db_path)
 {
@@ -24,10 +54,29 @@ void station_free(Station *station)
     db_close(station->db);
     g_free(station->db_path);
     g_free(station->actor);
+    g_free(station->signer);
     g_free(station);
 }
 
+Station *station_branch(Station *station)
+{
+    Station *branch = g_new(Station, 1);
+    *branch = (Station){.db_path = g_strdup(station->db_path),
+                        .actor = g_strdup(station->actor),
+                        .signed_in = station->signed_in,
+                        .role = station->role,
+                        .signer = g_steal_pointer(&station->signer),
+                        .clock_offset_us = station->clock_offset_us};
+    return branch;
+}
+
 Db *station_db(Station *station, DbAccess access, GError **error)
+{
+    Db *db = station_connect(station, access, error);
+    return db != NULL && station_require(station, ROLE_AUDITOR, error) ? db : NULL;
+}
+
+Db *station_connect(Station *station, DbAccess access, GError **error)
 {
     if (station->db != NULL && (station->access == DB_WRITE || access == DB_READ))
         return station->db;
@@ -50,13 +99,23 @@ int64_t station_now_us(const Station *station)
 
 DbTransaction *station_begin(Station *station, GError **error)
 {
-    Db *db = station_db(station, DB_WRITE, error);
-    return db != NULL ? db_begin(db, error) : NULL;
+    Db *db = station_connect(station, DB_WRITE, error);
+    return db != NULL && station_require(station, ROLE_OPERATOR, error) ? db_begin(db, error)
+                                                                        : NULL;
 }
 
 char *station_append(Station *station, DbTransaction *transaction, const Entry *entry,
                      GError **error)
 {
+    static const char *const for_engineers[] = {RECORD_CALIBRATION, RECORD_LOT_IMPORTED,
+                                                RECORD_STUDY_OPENED, NULL};
+    if (keyword_find(for_engineers, entry->kind) >= 0 &&
+        !station_require(station, ROLE_ENGINEER, error))
+        return NULL;
+    if (json_text(entry->body, "approved_by") != NULL) {
+        json_put_text(entry->body, "meaning", meaning_of_signature(entry->kind));
+        station_end_signing(station);
+    }
     g_autofree char *id = g_uuid_string_random();
     g_autofree char *at = timestamp_format(station_now_us(station));
     g_autofree char *body = json_print(entry->body, FALSE);
@@ -84,7 +143,15 @@ gboolean station_approve(Station *station, JsonObject *body, const char *reason,
 {
     if (!text_check(reason, "reason", TEXT_MAX_NOTE, error))
         return FALSE;
+    if (station->signer == NULL && station_has_accounts(station)) {
+        if (station->ask_signature == NULL)
+            return fail(error, ERROR_APPROVAL,
+                        "this step needs an engineer's signature; have one sign it");
+        if (!station_require(station, ROLE_ENGINEER, error) ||
+            !station->ask_signature(station, station->ask_data, error))
+            return FALSE;
+    }
     json_put_text(body, "reason", reason);
-    json_put_text(body, "approved_by", station->actor);
+    json_put_text(body, "approved_by", text_or(station->signer, station->actor));
     return TRUE;
 }

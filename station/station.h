@@ -4,22 +4,40 @@
 
 #include "db/record.h"
 
-typedef struct {
+/* Each may do all that the one before it may. */
+typedef enum { ROLE_AUDITOR, ROLE_OPERATOR, ROLE_ENGINEER } Role;
+
+typedef struct Station Station;
+
+struct Station {
     char *db_path;
     Db *db; /* opened on first use, so that bad input never leaves an empty database behind */
     DbAccess access;
     char *actor;
+    gboolean signed_in;
+    Role role;    /* as it was at signing in; for showing, while the workflow reads it afresh */
+    char *signer; /* the engineer who has just entered a password; or NULL */
+    /* Called when a signature is needed and there is no signer; or NULL. */
+    gboolean (*ask_signature)(Station *station, gpointer data, GError **error);
+    gpointer ask_data;
     int64_t clock_offset_us; /* lets the demo and tests write a history */
-} Station;
+};
 
 /* A NULL path means $LCDQC_DB, or else the user's data folder. */
 Station *station_new(const char *db_path);
 void station_free(Station *station);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_free)
 
+/* The same user on a connection of its own, for another thread. It takes over any signer. */
+Station *station_branch(Station *station);
+
+/* Refuses whoever is not signed in to a database with accounts. */
 Db *station_db(Station *station, DbAccess access, GError **error);
+/* The same without that check, for signing in and verifying. */
+Db *station_connect(Station *station, DbAccess access, GError **error);
 gboolean station_has_db(const Station *station);
 int64_t station_now_us(const Station *station);
+/* Refuses auditors. */
 DbTransaction *station_begin(Station *station, GError **error);
 
 typedef struct {
@@ -36,5 +54,6 @@ char *station_append(Station *station, DbTransaction *transaction, const Entry *
                      GError **error);
 /* Appends one record in a transaction of its own. */
 gboolean station_store(Station *station, const Entry *entry, GError **error);
-/* Marks the body as approved by the station's user, acting as an engineer, for that reason. */
+/* Signs the body in an engineer's name, for that reason. Appending it adds the signature's meaning,
+ * and uses the signer up. */
 gboolean station_approve(Station *station, JsonObject *body, const char *reason, GError **error);

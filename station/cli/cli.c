@@ -5,12 +5,16 @@
 
 #include "base/text.h"
 #include "reports/export.h"
+#include "station/cli/sign-in.h"
 
 enum { MAX_OPTIONS = 32 };
 
 static const Option common_options[] = {
     {"json", NULL, "Print the result as JSON"},
     {"db", "FILE", "The database (default: $LCDQC_DB, else the user's data folder)"},
+    {"user", "NAME", "Sign in, where the database has accounts"},
+    {"password-file", "FILE", "Holds that user's password (default: ask)"},
+    {"badge", "CODE", "Sign in as the operator with this badge"},
     {NULL},
 };
 
@@ -100,7 +104,7 @@ ExitStatus cli_run(const Command *command, char **argv)
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev);
     Cli cli = {.command = command, .values = values};
     g_autoptr(GError) error = NULL;
-    if (!parse(&cli, argv, &error) || !command->run(&cli, &error)) {
+    if (!parse(&cli, argv, &error) || !cli_sign_in(&cli, &error) || !command->run(&cli, &error)) {
         static const char *const hints[ERROR_CANCELLED + 1] = {
             [ERROR_REPEATED] = " (--resubmits LOT, --separate-delivery)",
             [ERROR_APPROVAL] = " (--approve --reason TEXT)"};
@@ -113,6 +117,7 @@ ExitStatus cli_run(const Command *command, char **argv)
     }
     station_free(cli.station);
     g_strfreev(cli.arguments);
+    g_free(cli.password);
     return cli.status;
 }
 

@@ -35,6 +35,7 @@ struct Cli {
     GHashTable *values; /* option name to the list of its values */
     GStrv arguments;
     gboolean json;
+    char *password; /* from --password-file; or NULL */
     ExitStatus status;
 };
 
@@ -49,6 +50,10 @@ extern const Command study_commands[];
 extern const Command risk_commands[];
 extern const Command switching_commands[];
 extern const Command report_commands[];
+extern const Command aftermath_commands[];
+extern const Command user_commands[];
+extern const Command record_commands[];
+extern const Command demo_commands[];
 
 /* Parses the command's options and runs it. `argv[0]` is the last word of its name. */
 ExitStatus cli_run(const Command *command, char **argv);

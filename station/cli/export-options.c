@@ -1,25 +1,11 @@
 #include "station/cli/export-options.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 #include "base/output-file.h"
 #include "base/text.h"
 #include "reports/export.h"
-
-gboolean cli_check_output(const Cli *cli, const char *path, GError **error)
-{
-    static const char *const endings[] = {"", "-wal", "-shm"};
-    GStatBuf target;
-    for (size_t i = 0; i < G_N_ELEMENTS(endings) && g_stat(path, &target) == 0; i++) {
-        g_autofree char *ours = g_strconcat(cli->station->db_path, endings[i], NULL);
-        GStatBuf status;
-        if (g_stat(ours, &status) == 0 && status.st_dev == target.st_dev &&
-            status.st_ino == target.st_ino)
-            return fail(error, ERROR_INPUT, "%s is the database itself; choose another file", path);
-    }
-    return TRUE;
-}
+#include "station/safekeeping.h"
 
 void cli_wrote(const Cli *cli, const char *path)
 {
@@ -45,7 +31,7 @@ gboolean cli_export(const Cli *cli, const Document *document, GError **error)
     int32_t format =
         MAX(dot != NULL ? keyword_find(report_format_names, dot + 1) : -1, FORMAT_XLSX);
     if (!cli_keyword(cli, "format", report_format_names, &format, error) ||
-        !cli_check_output(cli, path, error) ||
+        !station_check_output(cli->station, path, error) ||
         !document_export(document, (ReportFormat)format, path, error))
         return FALSE;
     cli_wrote(cli, path);

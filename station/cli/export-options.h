@@ -12,7 +12,6 @@
 
 /* Writes the document to --output, or prints it if there is no such option. */
 gboolean cli_export(const Cli *cli, const Document *document, GError **error);
-/* Refuses a path that is the database or one of its companions. */
-gboolean cli_check_output(const Cli *cli, const char *path, GError **error);
+
 /* Tells people and scripts that the file is there. */
 void cli_wrote(const Cli *cli, const char *path);

@@ -1,7 +1,7 @@
 /* Commands on a lot as a whole. */
 #include "base/text.h"
 #include "reports/lot-report.h"
-#include "reports/register-report.h"
+
 #include "station/cli/export-options.h"
 #include "station/cli/lot-output.h"
 #include "station/lot-workflow.h"
@@ -142,18 +142,6 @@ static gboolean list_units_to_pull(Cli *cli, GError **error)
     return document != NULL && cli_export(cli, document, error);
 }
 
-static gboolean list_lots(Cli *cli, GError **error)
-{
-    Db *db = station_db(cli->station, DB_READ, error);
-    g_autoptr(LotRegister) lots =
-        db != NULL ? lot_register_search(db, &(LotFilter){0}, error) : NULL;
-    if (lots == NULL)
-        return FALSE;
-    g_autoptr(Document) document = register_report(lots);
-    cli_show(cli, document);
-    return TRUE;
-}
-
 static const Option open_options[] = {
     {"model", "MODEL", "The module's model, or its part number"},
     {"supplier", "NAME", "Who delivered it"},
@@ -196,6 +184,6 @@ const Command lot_commands[] = {
      "Show a lot's progress\nLOT is its number, its id, or the first eight characters of its id.",
      status_options, show_status},
     {"lot close", "LOT", "Record a lot's verdict", close_options, close_lot},
-    {"lot list", NULL, "List the lots", NULL, list_lots},
+
     {NULL},
 };

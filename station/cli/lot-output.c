@@ -15,7 +15,9 @@ JsonObject *lot_progress_json(const Lot *lot)
     json_put_text(object, "seen_before", lot->seen_before);
     json_put_text(object, "resubmits", lot->original_id);
     json_put_bool(object, "closed", lot_is_closed(lot));
-    json_put_text(object, "verdict", lot_is_closed(lot) ? decision_names[lot->verdict] : NULL);
+    json_put_text(object, "verdict", lot_is_closed(lot) ? lot_state(lot) : NULL);
+    json_put_text(object, "ncr", lot->ncr);
+    json_put_text(object, "notify_by", lot->notify_by);
     json_put_text(object, "decision", decision_names[status.decision]);
     json_put_int(object, "sample_size", status.units_needed);
     json_put_int(object, "inspected", status.units_finished);

@@ -1,84 +1,114 @@
 /* Commands that write reports. */
-#include <string.h>
-
-#include "base/output-file.h"
 #include "base/text.h"
-#include "reports/export.h"
+#include "reports/carton-label.h"
 #include "reports/lot-report.h"
+#include "reports/openhtf.h"
+#include "reports/register-report.h"
+#include "reports/scorecard.h"
+#include "station/catalogue.h"
 #include "station/cli/export-options.h"
-#include "station/demo.h"
+#include "station/lot-export.h"
+#include "station/safekeeping.h"
+
+static Lot *named_lot(Cli *cli, const char *required_option, GError **error)
+{
+    return cli_require(cli, error, required_option, NULL)
+               ? station_find_lot(cli->station, cli->arguments[0], error)
+               : NULL;
+}
 
 static gboolean write_report(Cli *cli, GError **error)
 {
-    g_autoptr(Lot) lot = cli_require(cli, error, "output", NULL)
-                             ? station_find_lot(cli->station, cli->arguments[0], error)
-                             : NULL;
-    if (lot == NULL)
-        return FALSE;
-    g_autoptr(Document) document = lot_report(lot);
-    return cli_export(cli, document, error);
+    g_autoptr(Lot) lot = named_lot(cli, "output", error);
+    g_autoptr(Document) document =
+        lot != NULL ? lot_report_with_photos(cli->station->db, lot, error) : NULL;
+    return document != NULL && cli_export(cli, document, error);
 }
 
-static gboolean run_demo_lot(Cli *cli, Bench *bench, const DemoLot *script, const char *supplier,
-                             JsonObject *result, GError **error)
+static gboolean write_ncr(Cli *cli, GError **error)
 {
-    g_autoptr(Lot) lot = demo_inspect(cli->station, bench, script, supplier, error);
-    if (lot == NULL)
+    g_autoptr(Lot) lot = named_lot(cli, NULL, error);
+    g_autoptr(Document) document = lot != NULL ? lot_nonconformance(lot, error) : NULL;
+    return document != NULL && cli_export(cli, document, error);
+}
+
+static gboolean write_label(Cli *cli, GError **error)
+{
+    const char *path = cli_option(cli, "output");
+    g_autoptr(Lot) lot = named_lot(cli, "output", error);
+    if (lot == NULL || !station_check_output(cli->station, path, error) ||
+        !carton_label_export(lot, path, error))
         return FALSE;
-    g_autofree char *stem = text_to_file_name(lot->delivery.number);
-    g_autofree char *name = g_strdup_printf("%s-%.8s.xlsx", stem, lot->opened.id);
-    g_autofree char *path = g_build_filename(cli_option(cli, "out"), name, NULL);
-    g_autoptr(Document) document = lot_report(lot);
-    if (!document_export(document, FORMAT_XLSX, path, error))
-        return FALSE;
-    json_put_text(result, "id", lot->opened.id);
-    json_put_text(result, "lot", lot->delivery.number);
-    json_put_text(result, "model", lot->model->name);
-    json_put_text(result, "verdict", decision_names[lot->verdict]);
-    json_put_bool(result, "simulated", lot->simulated);
-    g_autofree char *shown_path = g_utf8_make_valid(path, -1);
-    json_put_text(result, "report", shown_path);
-    const LotStatus status = lot_status(lot);
-    g_autofree char *plan = lot_describe_plan(lot, &status);
-    cli_say(cli, "Lot %s of %s (simulated)\n  %s\n", lot->delivery.number, lot->model->name, plan);
-    for (guint i = 0; i < lot->units->len; i++) {
-        SampleUnit *unit = lot->units->pdata[i];
-        const Finding *worst = judgement_worst_failure(sample_unit_judge(lot, unit));
-        if (worst != NULL)
-            cli_say(cli, "  Unit %u fails, %s: %s\n", unit->number, worst->basis.class_key,
-                    worst->text);
-    }
-    cli_say(cli, "  %s. Report: %s\n\n", document->headline, path);
+    cli_wrote(cli, path);
     return TRUE;
 }
 
-static gboolean run_demo(Cli *cli, GError **error)
+static gboolean write_openhtf(Cli *cli, GError **error)
 {
-    /* The demo never falls back on the station's own database. */
-    if (g_getenv("LCDQC_DB") == NULL && !cli_require(cli, error, "db", NULL))
-        return FALSE;
-    if (!cli_require(cli, error, "out", NULL) ||
-        !output_folder_prepare(cli_option(cli, "out"), error))
-        return FALSE;
-    g_autofree char *supplier = demo_new_supplier(cli->station, error);
-    if (supplier == NULL)
-        return FALSE;
-    g_autoptr(Bench) bench = bench_open_simulator(SIM_DEFAULT_TIMING, cli_catch_signals());
-    g_autoptr(JsonObject) object = json_object_new();
-    JsonArray *lots = json_put_array(object, "lots");
-    for (const DemoLot *script = demo_lots; script->model != NULL; script++) {
-        if (!run_demo_lot(cli, bench, script, supplier, json_append_object(lots), error))
-            return FALSE;
-    }
-    cli_emit(cli, object);
-    return TRUE;
+    g_autoptr(Lot) lot = named_lot(cli, "out", error);
+    g_autoptr(GPtrArray) paths =
+        lot != NULL ? openhtf_export(lot, cli_option(cli, "out"), error) : NULL;
+    if (paths != NULL)
+        cli_done(cli, "Wrote %u test record%s in %s", paths->len, text_plural(paths->len),
+                 cli_option(cli, "out"));
+    return paths != NULL;
 }
+
+static gboolean write_across_lots(Cli *cli, Document *(*make)(Db *, const LotFilter *, GError **),
+                                  GError **error)
+{
+    int32_t state = -1;
+    g_autoptr(Model) model = NULL;
+    if (!cli_keyword(cli, "verdict", lot_state_names, &state, error) ||
+        (cli_flag(cli, "model") &&
+         (model = catalogue_find(cli->station, cli_option(cli, "model"), error)) == NULL))
+        return FALSE;
+    const LotFilter filter = {NULL,
+                              cli_option(cli, "search"),
+                              cli_option(cli, "supplier"),
+                              model != NULL ? model->name : NULL,
+                              state >= 0 ? lot_state_names[state] : NULL,
+                              cli_option(cli, "from"),
+                              cli_option(cli, "to")};
+    Db *db = lot_filter_check(&filter, error) ? station_db(cli->station, DB_READ, error) : NULL;
+    g_autoptr(Document) document = db != NULL ? make(db, &filter, error) : NULL;
+    return document != NULL && cli_export(cli, document, error);
+}
+
+static gboolean write_register(Cli *cli, GError **error)
+{
+    return write_across_lots(cli, register_report, error);
+}
+
+static gboolean write_scorecard(Cli *cli, GError **error)
+{
+    return write_across_lots(cli, scorecard_report, error);
+}
+
+#define FILTER_OPTIONS                                                                             \
+    {"from", "DAY", "The first day, as 2026-03-04, in UTC"}, {"to", "DAY", "The last day"},        \
+        {"supplier", "TEXT", "Part of the supplier's name"}, {"model", "MODEL", "The model"},      \
+        EXPORT_OPTIONS
 
 static const Option report_options[] = {EXPORT_OPTIONS, {NULL}};
-static const Option demo_options[] = {{"out", "DIR", "The folder for the reports"}, {NULL}};
+static const Option label_options[] = {{"output", "FILE", "The PDF to write"}, {NULL}};
+static const Option openhtf_options[] = {{"out", "DIR", "The folder for the files"}, {NULL}};
+static const Option scorecard_options[] = {FILTER_OPTIONS, {NULL}};
+static const Option register_options[] = {
+    {"search", "TEXT", "Part of a lot number, supplier, model, order or NCR number"},
+    {"verdict", "WORD", "accept, reject, skipped, open or void"},
+    FILTER_OPTIONS,
+    {NULL}};
 
 const Command report_commands[] = {
+    {"lot list", NULL, "Search or export the register of lots", register_options, write_register},
+    {"lot ncr", "LOT", "Show or export a rejected lot's nonconformance report", report_options,
+     write_ncr},
+    {"lot label", "LOT", "Write the carton label, 6 by 4 inches", label_options, write_label},
+    {"lot openhtf", "LOT", "Write each unit's test as OpenHTF JSON", openhtf_options,
+     write_openhtf},
     {"report", "LOT", "Export a lot's report", report_options, write_report},
-    {"demo", NULL, "Inspect two simulated lots and write their reports", demo_options, run_demo},
+    {"scorecard", NULL, "Show or export how suppliers have done", scorecard_options,
+     write_scorecard},
     {NULL},
 };

@@ -8,6 +8,7 @@
 #include "station/cli/export-options.h"
 #include "station/cli/terminal-operator.h"
 #include "station/coverage.h"
+#include "station/safekeeping.h"
 
 static void observe(const Measurement *measurement, gpointer cli)
 {
@@ -74,7 +75,7 @@ static gboolean prepare_outputs(const Cli *cli, Sim *sim, GError **error)
     if (cli_flag(cli, "pictures") && !output_folder_prepare(cli_option(cli, "pictures"), error))
         return FALSE;
     return !cli_flag(cli, "trace") ||
-           (cli_check_output(cli, cli_option(cli, "trace"), error) &&
+           (station_check_output(cli->station, cli_option(cli, "trace"), error) &&
             sim_trace_start(sim, cli_option(cli, "trace"), duration_ns, error));
 }
 

@@ -1,0 +1,12 @@
+/* A stored lot's files. */
+#pragma once
+
+#include "reports/export.h"
+#include "station/lot-workflow.h"
+
+/* "LOT-1a2b3c4d.ENDING" in the folder, whatever the lot's number holds. */
+char *lot_file_path(const Lot *lot, const char *folder, const char *ending);
+gboolean station_export_lot(Station *station, const Lot *lot, ReportFormat format, const char *path,
+                            GError **error);
+/* Checks the dates and the verdict, which people type. */
+gboolean lot_filter_check(const LotFilter *filter, GError **error);

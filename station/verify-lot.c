@@ -1,0 +1,157 @@
+#include "station/verify-lot.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/text-file.h"
+#include "base/text.h"
+#include "base/zip-file.h"
+#include "db/lot-store.h"
+#include "inspection/unit-verdict.h"
+#include "reports/lot-report.h"
+
+enum { MAX_EXPORT_MIB = 96, HASH_DIGITS = 64 };
+
+static gboolean plans_follow_revision(const Lot *lot)
+{
+    Severity severities[MAX_CLASSES];
+    Plan plans[MAX_CLASSES];
+    for (uint32_t i = 0; i < lot->class_count; i++)
+        severities[i] = lot->classes[i].severity;
+    if (lot->class_count != lot->terms.class_count ||
+        !sampling_plan_resolve(&lot->terms, lot->delivery.quantity, severities, plans, NULL))
+        return FALSE;
+    for (uint32_t i = 0; i < lot->class_count; i++) {
+        const Plan *stored = &lot->classes[i].plan;
+        if (stored->stage_count != plans[i].stage_count ||
+            memcmp(stored->stages, plans[i].stages, stored->stage_count * sizeof(Stage)) != 0)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean limits_follow_revision(const Lot *lot)
+{
+    for (guint i = 0; i < lot->units->len; i++) {
+        const UnitTest *test = sample_unit_standing_test(lot->units->pdata[i]);
+        const Measurement *idd = test != NULL ? test_result_find(test->result, "idd") : NULL;
+        if (idd != NULL && idd->max != lot->model->idd.max_na)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+char *closing_disagreement(Db *db, const Record *closing)
+{
+    g_autoptr(GError) trouble = NULL;
+    g_autoptr(Lot) lot = lot_load_as_of(db, closing->lot_id, closing->position, &trouble);
+    if (lot == NULL)
+        return g_strdup_printf("closes a lot that cannot be read: %s", trouble->message);
+    if (!plans_follow_revision(lot) || !limits_follow_revision(lot))
+        return g_strdup("closes a lot whose plan or IDD limit is not that of its revisions");
+    const LotStatus status = lot_status(lot);
+    if (status.decision != lot->verdict)
+        return g_strdup_printf("says %s, but the readings give %s", decision_names[lot->verdict],
+                               decision_names[status.decision]);
+    g_autoptr(JsonObject) body = json_read(closing->body);
+    gboolean same = json_count(body, "inspected") == status.units_finished &&
+                    json_count(body, "failed") == status.units_failed;
+    for (uint32_t i = 0; i < lot->class_count; i++)
+        same =
+            same && json_count(json_item(body, "classes", i), "count") == status.classes[i].count;
+    return same ? NULL : g_strdup("has counts that the readings do not give");
+}
+
+static char *find_hash(const char *data, size_t size)
+{
+    const size_t lead = strlen(ANCHOR_LEAD);
+    for (size_t at = 0; at + lead + HASH_DIGITS <= size; at++) {
+        if (memcmp(data + at, ANCHOR_LEAD, lead) != 0)
+            continue;
+        g_autofree char *hash = g_strndup(data + at + lead, HASH_DIGITS);
+        if (strspn(hash, "0123456789abcdef") == HASH_DIGITS)
+            return g_steal_pointer(&hash);
+    }
+    return NULL;
+}
+
+gboolean exported_report_read(const char *path, ExportedReport *report, GError **error)
+{
+    g_autoptr(GBytes) file = input_file_read(path, MAX_EXPORT_MIB, error);
+    if (file == NULL)
+        return FALSE;
+    g_autoptr(GBytes) bytes = zip_is_archive(file)
+                                  ? zip_read_member(file, "docProps/core.xml", 1, path, error)
+                                  : g_bytes_ref(file);
+    if (bytes == NULL)
+        return FALSE;
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    report->hash = find_hash(data, size);
+    if (report->hash == NULL)
+        return fail(error, ERROR_INPUT,
+                    "%s holds no record hash; name a report as lcdqc wrote it, or type its hash "
+                    "with --hash",
+                    path);
+    if (data[0] != '{')
+        return TRUE;
+    g_autofree char *text = g_strndup(data, size);
+    report->json = json_read(text);
+    return report->json != NULL ||
+           fail(error, ERROR_INPUT, "%s is damaged JSON; name the report as lcdqc wrote it", path);
+}
+
+void exported_report_clear(ExportedReport *report)
+{
+    g_free(report->hash);
+    g_clear_pointer(&report->json, json_object_unref);
+}
+
+/* Prose is left out, so that a later version's wording does not condemn an earlier report. */
+static gboolean cell_agrees(const Section *section, const Cell *cell, JsonNode *node)
+{
+    const gboolean is_value = node != NULL && JSON_NODE_HOLDS_VALUE(node);
+    if (cell->type == CELL_NUMBER)
+        return is_value && json_node_get_value_type(node) != G_TYPE_STRING &&
+               fabs(json_node_get_double(node) - cell_as_double(cell)) <=
+                   1e-12 * fabs(cell_as_double(cell));
+    const gboolean exact =
+        cell->tone != TONE_PLAIN || cell->type == CELL_TIME || strcmp(section->key, "lot") == 0;
+    return !exact || g_strcmp0(cell->text, is_value ? json_node_get_string(node) : NULL) == 0;
+}
+
+static char *section_disagreement(const Section *section, JsonObject *json)
+{
+    if (!section->is_facts && json_length(json, section->key) != section_rows(section))
+        return g_strdup_printf("the report's %s has rows added or removed", section->key);
+    for (uint32_t row = 0; row < section_rows(section); row++) {
+        JsonObject *values =
+            section->is_facts ? json_child(json, section->key) : json_item(json, section->key, row);
+        for (uint32_t column = 0; column < section->columns->len; column++) {
+            const char *key = section_column(section, column)->key;
+            if (!cell_agrees(section, section_cell(section, row, column),
+                             values != NULL ? json_object_get_member(values, key) : NULL))
+                return g_strdup_printf(
+                    "the report's \"%s\" in row %u of %s differs from the records", key, row + 1,
+                    section->key);
+        }
+    }
+    return NULL;
+}
+
+char *export_disagreement(Db *db, const Record *record, const ExportedReport *report)
+{
+    if (json_child(report->json, "lot") == NULL)
+        return NULL;
+    g_autoptr(Lot) lot = lot_load_as_of(db, text_or(record->lot_id, ""), record->position, NULL);
+    if (lot == NULL)
+        return g_strdup("the report's hash is not that of a lot's record");
+    g_autoptr(Document) document = lot_report(lot);
+    char *problem = NULL;
+    for (guint i = 0; problem == NULL && i < document->sections->len; i++) {
+        const Section *section = document->sections->pdata[i];
+        if (json_object_has_member(report->json, section->key))
+            problem = section_disagreement(section, report->json);
+    }
+    return problem;
+}

@@ -1,0 +1,21 @@
+/* Compares what a closing or an exported report says with what the lot's records give. */
+#pragma once
+
+#include "db/record.h"
+
+/* What is wrong with the closing, as the end of a sentence; or NULL. */
+char *closing_disagreement(Db *db, const Record *closing);
+
+typedef struct {
+    char *hash;       /* of the newest record that the report rests on */
+    JsonObject *json; /* the content of a JSON report; else NULL */
+} ExportedReport;
+
+/* Reads a report in any of the four formats. */
+gboolean exported_report_read(const char *path, ExportedReport *report, GError **error);
+void exported_report_clear(ExportedReport *report);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ExportedReport, exported_report_clear)
+
+/* For a lot's JSON report: the first identifier, number or verdict that differs from the lot as it
+ * stood at `record`, in a sentence. Otherwise NULL. */
+char *export_disagreement(Db *db, const Record *record, const ExportedReport *report);
