@@ -25,3 +25,17 @@ PlanOutcome plan_decide_total(const Plan *plan, uint32_t count)
     return (PlanOutcome){(int64_t)count < plan->stages[last].re ? DECISION_ACCEPT : DECISION_REJECT,
                          last, count};
 }
+
+void outcomes_keep_stated(Decision stated, PlanOutcome *outcomes, uint32_t class_count)
+{
+    Decision computed = DECISION_ACCEPT;
+    gboolean any_defect = FALSE;
+    for (uint32_t i = 0; i < class_count; i++) {
+        computed = MAX(computed, outcomes[i].decision);
+        any_defect = any_defect || outcomes[i].count > 0;
+    }
+    for (uint32_t i = 0; stated != DECISION_PENDING && stated != computed && i < class_count; i++) {
+        if (stated == DECISION_ACCEPT || outcomes[i].count > 0 || !any_defect)
+            outcomes[i].decision = stated;
+    }
+}

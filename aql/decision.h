@@ -29,3 +29,7 @@ typedef struct {
 PlanOutcome plan_decide(const Plan *plan, const StageTally *tallies);
 /* The decision where only the count of the whole sample is known. */
 PlanOutcome plan_decide_total(const Plan *plan, uint32_t count);
+/* Makes the classes' outcomes agree with a verdict that was stated for the whole lot. A stated
+ * rejection that the counts do not bear out goes to the classes with any defect, or to all if none
+ * has one. */
+void outcomes_keep_stated(Decision stated, PlanOutcome *outcomes, uint32_t class_count);

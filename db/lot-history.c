@@ -5,20 +5,17 @@
 
 static const char replay_sql[] =
     "WITH event AS MATERIALIZED ("
-    "  SELECT position, body, coalesce(body ->> 'date', at) AS happened, body ->> 'lot' AS lot, "
-    "body ->> 'verdict' AS verdict,"
-    "   iif(kind = 'lot-imported', body ->> 'quantity', 0) AS imported, body ->> 'stated_verdict' "
-    "IS NOT NULL AS stated"
-    "  FROM record r WHERE kind IN ('lot-closed', 'lot-imported', 'switching-decided') AND topic = "
-    "?1 AND simulated = ?2"
+    "  SELECT position, body, coalesce(body ->> 'date', at) AS happened, body ->> 'lot' AS lot,"
+    "   body ->> 'verdict' AS verdict, kind = 'lot-imported' AS imported FROM record r"
+    "  WHERE kind IN ('lot-closed', 'lot-imported', 'switching-decided')"
+    "   AND topic = ?1 AND simulated = ?2"
     "   AND verdict IS NOT 'skipped' AND NOT coalesce(body ->> 'resubmitted', 0)"
-    "   AND NOT EXISTS (SELECT 1 FROM record WHERE kind = 'lot-voided' AND topic = "
-    "coalesce(r.lot_id, r.id)))"
-    " SELECT position, happened, lot, verdict, value ->> 'class', value ->> 'decision', value ->> "
-    "'severity', value ->> 'in_gap',"
-    "  value ->> 'count', value ->> 'score', value ->> 'action', value ->> 'standard', value ->> "
-    "'limit_number',"
-    "  iif(lot IS NULL, body ->> 'approved_by', NULL), imported, stated"
+    "   AND NOT EXISTS (SELECT 1 FROM record WHERE kind = 'lot-voided'"
+    "    AND topic = coalesce(r.lot_id, r.id)))"
+    " SELECT position, happened, lot, verdict, value ->> 'class', value ->> 'decision',"
+    "  value ->> 'severity', value ->> 'in_gap', value ->> 'count', value ->> 'score',"
+    "  value ->> 'action', value ->> 'standard', value ->> 'limit_number',"
+    "  iif(lot IS NULL, body ->> 'approved_by', NULL), iif(imported, body, NULL)"
     " FROM event, json_each(body, '$.classes') ORDER BY happened, position";
 
 char *history_topic(const char *model, const char *supplier)
@@ -55,8 +52,7 @@ gboolean history_replay(Db *db, const char *topic, gboolean simulated, HistoryVi
                         decision == DECISION_ACCEPT, sqlite3_column_int(statement, 7),
                         (uint32_t)sqlite3_column_int(statement, 8),
                         (uint32_t)sqlite3_column_int(statement, 9)},
-            .imported_quantity = (uint32_t)sqlite3_column_int(statement, 14),
-            .stated = sqlite3_column_int(statement, 15),
+            .imported = sql_text(statement, 14),
             .action = (SwitchingAction)column_keyword(statement, 10, switching_action_names),
             .standard = (Standard)column_keyword(statement, 11, standard_names),
             .limit_number = sqlite3_column_type(statement, 12) == SQLITE_NULL

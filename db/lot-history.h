@@ -18,8 +18,7 @@ typedef struct {
     Decision verdict; /* the whole lot's */
     gboolean decided; /* FALSE for a class that was left open when the lot was stopped */
     LotOutcome outcome;
-    uint32_t imported_quantity; /* 0 unless the lot was imported */
-    gboolean stated;            /* its verdict came from the file */
+    const char *imported; /* the body of an imported lot's record; else NULL */
     SwitchingAction action;
     Standard standard;
     int64_t limit_number;

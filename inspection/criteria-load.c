@@ -121,6 +121,8 @@ static void load_row(const Criteria *criteria, Rule *rule, YamlNode *map)
 {
     Row row = row_new(rule, map);
     g_autoptr(GPtrArray) conditions = yaml_texts(map, "when", REQUIRED);
+    if (conditions->len == 0 && yaml_find(map, "when", OPTIONAL) != NULL)
+        yaml_problem(map, "\"when\" is empty, so the row would fit every defect; give a condition");
     for (guint i = 0; i < conditions->len; i++) {
         g_autoptr(GError) error = NULL;
         if (!condition_parse(criteria, conditions->pdata[i], row.comparisons, &error))

@@ -76,6 +76,11 @@ static GArray *load_delivery_checks(YamlNode *section)
             entry->key, yaml_text(entry, "title", REQUIRED), yaml_text(entry, "clause", REQUIRED),
             yaml_text(entry, "interpretation", OPTIONAL),
             (DeliveryEffect)yaml_keyword(entry, "if_wrong", effects, REQUIRED, DELIVERY_REVIEWED)};
+        for (guint j = 0; j < checks->len; j++) {
+            if (g_ascii_strcasecmp(g_array_index(checks, DeliveryCheck, j).id, check.id) == 0)
+                yaml_problem(entry, "the check \"%s\" appears twice; rename or remove one",
+                             check.id);
+        }
         g_array_append_val(checks, check);
     }
     return checks;

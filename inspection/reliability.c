@@ -52,6 +52,11 @@ void reliability_load(Reliability *reliability, YamlNode *section, const Criteri
                                  yaml_count(units, "max", 1, 10000, OPTIONAL, 0),
                                  g_array_new(FALSE, FALSE, sizeof(StressTest))};
     g_array_set_clear_func(reliability->tests, stress_test_clear);
+    if (reliability->most_units != 0 && reliability->most_units < reliability->least_units)
+        yaml_problem(units, "max is below min; swap them");
+    if (reliability->most_recovery_minutes != 0 &&
+        reliability->most_recovery_minutes < reliability->least_recovery_minutes)
+        yaml_problem(recovery, "max is below min; swap them");
     YamlNode *tests = yaml_map(section, "tests", REQUIRED);
     for (uint32_t i = 0; i < yaml_length(tests); i++) {
         YamlNode *entry = yaml_item(tests, i);

@@ -50,19 +50,6 @@ static GHashTable *stored_lots(Db *db, const char *topic, GError **error)
     return records != NULL ? g_steal_pointer(&stored) : NULL;
 }
 
-/* A stated verdict does not say which class failed. A stated rejection that the counts do not bear
- * out goes to the classes with any defect, or to all if none has one. */
-static void keep_stated_verdict(const PastLot *lot, uint32_t class_count, PlanOutcome *outcomes)
-{
-    gboolean any_defect = FALSE;
-    for (uint32_t i = 0; i < class_count; i++)
-        any_defect = any_defect || lot->counts[i] > 0;
-    for (uint32_t i = 0; i < class_count; i++) {
-        if (lot->stated == DECISION_ACCEPT || lot->counts[i] > 0 || !any_defect)
-            outcomes[i].decision = lot->stated;
-    }
-}
-
 static JsonObject *start_body(const PastSource *source, const PastLot *lot)
 {
     JsonObject *body = json_object_new();
@@ -103,8 +90,7 @@ static JsonObject *judge(const PastSource *source, const PastLot *lot,
         planned = MAX(planned, plan_units_through(&plans[i], AQL_MAX_STAGES));
         failed += lot->counts[i];
     }
-    if (lot->stated != DECISION_PENDING && lot->stated != computed)
-        keep_stated_verdict(lot, terms.class_count, outcomes);
+    outcomes_keep_stated(lot->stated, outcomes, terms.class_count);
     const int32_t total = sampling_plan_find_class(&terms, TOTAL_CLASS);
     const uint32_t inspected = lot->sample_size != 0 ? lot->sample_size : planned;
     JsonObject *body = start_body(source, lot);
@@ -164,14 +150,15 @@ static void add_to_standing(SupplierStanding *standing, const PastLot *lot, Json
 
 typedef struct {
     HistoryEvent event;
-    char *texts[4];
+    char *texts[5];
 } KeptEvent;
 
 static void keep_event(const HistoryEvent *event, gpointer events)
 {
     KeptEvent kept = {*event,
                       {g_strdup(event->at), g_strdup(event->class_key), g_strdup(event->lot),
-                       g_strdup(event->who)}};
+                       g_strdup(event->who), g_strdup(event->imported)}};
+    kept.event.imported = kept.texts[4];
     kept.event.at = kept.texts[0];
     kept.event.class_key = kept.texts[1];
     kept.event.lot = kept.texts[2];

@@ -11,25 +11,42 @@ void standing_start(SupplierStanding *standing, const SamplingPlan *terms)
 
 /* Lots imported later, but dated earlier, can change the severity that an imported lot fell under.
  */
-static LotOutcome outcome_under(const SupplierStanding *standing, uint32_t index,
-                                const HistoryEvent *event)
+static gboolean judge_again(SupplierStanding *standing, const char *imported)
 {
-    const Severity severity = standing->classes[index].severity;
-    if (event->imported_quantity == 0 || severity == event->outcome.severity ||
-        severity == SEVERITY_DISCONTINUED)
-        return event->outcome;
+    g_autoptr(JsonObject) body = json_read(imported);
     SamplingPlan terms = *standing->terms;
     Severity severities[MAX_CLASSES];
+    uint32_t counts[MAX_CLASSES] = {0};
+    gboolean differs = FALSE;
+    for (uint32_t i = 0; i < terms.class_count; i++) {
+        const char *reason = NULL;
+        severities[i] = standing_severity(standing, i, &reason);
+        severities[i] = severities[i] == SEVERITY_DISCONTINUED ? SEVERITY_TIGHTENED : severities[i];
+    }
+    for (uint32_t i = 0; i < json_length(body, "classes"); i++) {
+        JsonObject *entry = json_item(body, "classes", i);
+        const int32_t index =
+            sampling_plan_find_class(&terms, text_or(json_text(entry, "class"), ""));
+        if (index < 0)
+            continue;
+        counts[index] = json_count(entry, "count");
+        differs = differs ||
+                  json_keyword(entry, "severity", severity_names, 0) != (int32_t)severities[index];
+    }
     Plan plans[MAX_CLASSES];
+    PlanOutcome decided[MAX_CLASSES];
     terms.type = PLAN_SINGLE;
-    for (size_t i = 0; i < MAX_CLASSES; i++)
-        severities[i] = severity;
-    if (!sampling_plan_resolve(&terms, event->imported_quantity, severities, plans, NULL))
-        return event->outcome;
-    PlanOutcome decided = plan_decide_total(&plans[index], event->outcome.count);
-    if (event->stated)
-        decided.decision = event->outcome.accepted ? DECISION_ACCEPT : DECISION_REJECT;
-    return lot_outcome(&plans[index], severity, &decided);
+    if (!differs ||
+        !sampling_plan_resolve(&terms, json_count(body, "quantity"), severities, plans, NULL))
+        return FALSE;
+    for (uint32_t i = 0; i < terms.class_count; i++)
+        decided[i] = plan_decide_total(&plans[i], counts[i]);
+    outcomes_keep_stated(
+        (Decision)json_keyword(body, "stated_verdict", decision_names, DECISION_PENDING), decided,
+        terms.class_count);
+    for (uint32_t i = 0; i < terms.class_count; i++)
+        standing->outcomes[i] = lot_outcome(&plans[i], severities[i], &decided[i]);
+    return TRUE;
 }
 
 void standing_add_event(const HistoryEvent *event, gpointer data)
@@ -37,6 +54,7 @@ void standing_add_event(const HistoryEvent *event, gpointer data)
     SupplierStanding *standing = data;
     if (event->lot != NULL && event->position != standing->last_position) {
         standing->lots++;
+        standing->judged_again = event->imported != NULL && judge_again(standing, event->imported);
         standing->accepted_in_a_row =
             event->verdict == DECISION_ACCEPT ? standing->accepted_in_a_row + 1 : 0;
     }
@@ -49,8 +67,8 @@ void standing_add_event(const HistoryEvent *event, gpointer data)
     if (event->lot == NULL) {
         switching_act(state, event->action, event->standard, event->limit_number, event->who, NULL);
     } else if (event->decided) {
-        const LotOutcome outcome = outcome_under(standing, (uint32_t)index, event);
-        switching_add_lot(state, event->lot, &outcome);
+        const gboolean again = event->imported != NULL && standing->judged_again;
+        switching_add_lot(state, event->lot, again ? &standing->outcomes[index] : &event->outcome);
     }
     if (state->severity == SEVERITY_TIGHTENED &&
         !sampling_plan_has_severity(standing->terms, SEVERITY_TIGHTENED))

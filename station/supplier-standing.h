@@ -12,6 +12,8 @@ typedef struct {
     uint32_t lots;
     uint32_t accepted_in_a_row; /* whole lots; what qualifies for skip-lot */
     int64_t last_position;
+    gboolean judged_again; /* the lot being replayed has these outcomes, not its stored ones */
+    LotOutcome outcomes[MAX_CLASSES];
 } SupplierStanding;
 
 typedef struct {

@@ -2,9 +2,10 @@
 # A sanitizer's own exit status must never pass for one of lcdqc's.
 set(environment LCDQC_BUILD=${PROJECT_BINARY_DIR} LCDQC_SANITIZE=${LCDQC_SANITIZE}
                 PYTHONDONTWRITEBYTECODE=1 G_SLICE=always-malloc
-                ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
+LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0
+                                ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
 
-add_library(test-support STATIC unit/support.c)
+add_library(test-support STATIC unit/support.c unit/faulty-disk.c)
 target_link_libraries(test-support PUBLIC station PkgConfig::SQLITE)
 
 file(GLOB programs CONFIGURE_DEPENDS unit/test-*.c bench/bench-*.c)

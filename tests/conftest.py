@@ -42,6 +42,7 @@ class Station:
         self.env = {**os.environ, "LCDQC_DB": str(self.db), "HOME": str(folder)}
         self.env.pop("XDG_DATA_HOME", None)
         self.env.pop("XDG_CONFIG_HOME", None)
+        self.env.pop("LCDQC_KEYS", None)
 
     def command(self, *words, usb=None):
         """With `usb`, the options of the emulated bus that the program is to run on."""
@@ -89,6 +90,16 @@ class Station:
         lot = self.json("lot", "open", "--model", model, "--supplier", supplier, "--lot", number,
                         "--quantity", quantity, "--simulated", *extra)
         self.run("lot", "delivery", lot["id"], "--all-right")
+        return lot
+
+    def inspect_lot(self, number, fault=None, every=False, close=True):
+        """A lot of two, with the fault in its first unit or in every one. Returns its id."""
+        lot = self.open_lot(number)["id"]
+        for faulty in (True, every):
+            self.run("lot", "test", lot, *(["--fault", fault] if fault and faulty else []),
+                     stdin=ALL_RIGHT, status=None)
+        if close:
+            assert self.json("lot", "close", lot, status=None)["closed"]
         return lot
 
     def read_json(self, name):

@@ -1,21 +1,43 @@
 #include "tests/unit/support.h"
 
+#include <ftw.h>
 #include <sqlite3.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "inspection/defect-input.h"
 #include "station/catalogue.h"
 #include "station/demo.h"
 
+static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSED,
+                        int type G_GNUC_UNUSED, struct FTW *walk G_GNUC_UNUSED)
+{
+    return remove(path);
+}
+
+static void remove_home(void)
+{
+    nftw(g_getenv("LCDQC_TEST_HOME"), remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
 void tests_init(int *argc, char ***argv)
 {
+    g_autofree char *home = g_dir_make_tmp("lcdqc-test-XXXXXX", NULL);
+    g_assert_nonnull(home);
+    g_setenv("LCDQC_TEST_HOME", home, TRUE);
+    g_setenv("LCDQC_KEYS", home, TRUE);
+    g_setenv("XDG_DATA_HOME", home, TRUE);
     g_unsetenv("LCDQC_DB");
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_assert_cmpint(atexit(remove_home), ==, 0);
+    g_test_init(argc, argv, NULL);
 }
 
 char *scratch_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
+    g_autofree char *folder =
+        g_build_filename(g_getenv("LCDQC_TEST_HOME"), g_test_get_path(), NULL);
+    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    return g_build_filename(folder, name, NULL);
 }
 
 Model *built_in_model(const char *name)
@@ -118,7 +140,7 @@ gboolean rig_inspect(Rig *rig, TestRequest request, const char *fault, GError **
            station_inspect_unit(rig->station, rig->lot, &request, &inspector, error);
 }
 
-void rig_pass_units(Rig *rig, uint32_t first, uint32_t last)
+gboolean rig_store_pass(Rig *rig, uint32_t unit, GError **error)
 {
     g_autoptr(TestResult) result = test_result_new();
     result->verdict = TEST_PASS;
@@ -126,16 +148,26 @@ void rig_pass_units(Rig *rig, uint32_t first, uint32_t last)
     test_result_add(result,
                     (Measurement){"idd", ASPECT_IDD, UNIT_AMPERE, rig->lot->model->idd.max_na,
                                   NO_VALUE, rig->lot->model->idd.max_na, .detail = NULL});
+    return (sample_unit_is_tested(lot_find_unit(rig->lot, unit)) ||
+            station_record_test(rig->station, rig->lot, &(TestRequest){.unit = unit}, result,
+                                error)) &&
+           rig_answer_right(rig, unit, error);
+}
+
+gboolean rig_answer_right(Rig *rig, uint32_t unit, GError **error)
+{
     g_autoptr(GArray) replies = g_array_new(FALSE, FALSE, sizeof(CheckReply));
     for (guint i = 0; i < rig->lot->checks->len; i++) {
         const CheckReply reply = {.check = g_intern_string(rig->lot->checks->pdata[i])};
         g_array_append_val(replies, reply);
     }
-    for (uint32_t unit = first; unit <= last; unit++) {
-        const TestRequest request = {.unit = unit};
-        assert_ok(station_record_test(rig->station, rig->lot, &request, result, &error));
-        assert_ok(station_record_answers(rig->station, rig->lot, unit, replies, &error));
-    }
+    return station_record_answers(rig->station, rig->lot, unit, replies, error);
+}
+
+void rig_pass_units(Rig *rig, uint32_t first, uint32_t last)
+{
+    for (uint32_t unit = first; unit <= last; unit++)
+        assert_ok(rig_store_pass(rig, unit, &error));
 }
 
 void rig_add_defect(Rig *rig, uint32_t unit, const char *words)

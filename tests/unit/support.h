@@ -38,7 +38,7 @@
 
 #define ADD_TEST(function) g_test_add_func("/lcdqc/" #function, function)
 
-/* Starts GLib's tests, each with a home and a temporary folder of its own. */
+/* Starts GLib's tests, with a home that is removed at the end. Each test has a scratch folder. */
 void tests_init(int *argc, char ***argv);
 char *scratch_path(const char *name);
 Model *built_in_model(const char *name);
@@ -67,6 +67,8 @@ void rig_open_lot(Rig *rig, const char *model, uint32_t quantity);
 /* Tests a unit on the simulator, and answers every check as right. */
 gboolean rig_inspect(Rig *rig, TestRequest request, const char *fault, GError **error);
 /* Stores passing results for units `first` to `last` without running the simulator. */
+gboolean rig_store_pass(Rig *rig, uint32_t unit, GError **error);
+gboolean rig_answer_right(Rig *rig, uint32_t unit, GError **error);
 void rig_pass_units(Rig *rig, uint32_t first, uint32_t last);
 void rig_add_defect(Rig *rig, uint32_t unit, const char *words);
 const char *rig_unit_state(const Rig *rig, uint32_t unit);

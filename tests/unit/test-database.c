@@ -61,6 +61,26 @@ static void a_list_with_one_bad_defect_stores_nothing(void)
     g_assert_cmpuint(stored->units->len, ==, 0);
 }
 
+static void a_migration_backs_up_first_and_fails_whole(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    rig_open_lot(rig, C202, 2);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_addv(builder, (const char **)schema_steps);
+    g_strv_builder_add(builder, "CREATE TABLE later (x); nonsense");
+    g_auto(GStrv) steps = g_strv_builder_end(builder);
+    assert_refused(schema_migrate(rig->station->db, (const char *const *)steps, &error),
+                   "nonsense");
+    *strchr(steps[schema_latest_version()], ';') = '\0';
+    assert_ok(schema_migrate(rig->station->db, (const char *const *)steps, &error));
+    assert_refused(db_open(rig->station->db_path, DB_READ, &error), "newer lcdqc");
+    g_autofree char *path =
+        g_strdup_printf("%s.schema-%d.backup", rig->station->db_path, schema_latest_version());
+    g_autoptr(Db) backup = db_open(path, DB_READ, NULL);
+    g_autoptr(Lot) lot = lot_load(backup, rig->lot->opened.id, NULL);
+    g_assert_cmpstr(lot->delivery.number, ==, rig->lot->delivery.number);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -68,5 +88,6 @@ int main(int argc, char **argv)
     ADD_TEST(records_cannot_be_changed_or_removed);
     ADD_TEST(a_foreign_or_newer_file_is_refused_untouched);
     ADD_TEST(a_list_with_one_bad_defect_stores_nothing);
+    ADD_TEST(a_migration_backs_up_first_and_fails_whole);
     return g_test_run();
 }
