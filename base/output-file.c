@@ -86,3 +86,9 @@ gboolean output_folder_prepare(const char *path, GError **error)
                     path, g_strerror(errno));
     return TRUE;
 }
+
+gboolean output_check_new(const char *path, GError **error)
+{
+    return access(path, F_OK) != 0 ||
+           fail(error, ERROR_INPUT, "%s exists already; name a new file", path);
+}

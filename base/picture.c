@@ -37,3 +37,16 @@ uint32_t picture_difference(const Picture *a, const Picture *b)
         differing += a->rgb[i] != b->rgb[i];
     return differing;
 }
+
+Picture *picture_as_seen(const Picture *picture, gboolean negative)
+{
+    static const uint32_t swaps[][2] = {
+        {DOT_ON, 0xEAF2FF}, {DOT_OFF, 0x2446B8}, {DOT_NONE, 0x1C3AA0}};
+    Picture *seen = picture_new(picture->width, picture->height, 0);
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        seen->rgb[i] = picture->rgb[i];
+        for (size_t j = 0; negative && j < G_N_ELEMENTS(swaps); j++)
+            seen->rgb[i] = picture->rgb[i] == swaps[j][0] ? swaps[j][1] : seen->rgb[i];
+    }
+    return seen;
+}

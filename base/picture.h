@@ -13,6 +13,8 @@ typedef struct {
 } Picture;
 
 Picture *picture_new(uint32_t width, uint32_t height, uint32_t rgb);
+/* A copy; on negative glass, a monochrome picture's lit dots are light on a dark ground. */
+Picture *picture_as_seen(const Picture *picture, gboolean negative);
 void picture_free(Picture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, picture_free)
 

@@ -89,3 +89,12 @@ Defect defect_from_json(JsonObject *object)
     }
     return defect;
 }
+
+gboolean defects_contain(const GArray *defects, const Defect *defect)
+{
+    for (guint i = 0; i < defects->len; i++) {
+        if (defect_equal(&g_array_index(defects, Defect, i), defect))
+            return TRUE;
+    }
+    return FALSE;
+}

@@ -36,6 +36,8 @@ gboolean defect_set_reading(Defect *defect, const char *name, int64_t value);
 int64_t defect_reading(const Defect *defect, const char *name); /* or NO_VALUE */
 gboolean defect_has_position(const Defect *defect);
 gboolean defect_equal(const Defect *a, const Defect *b);
+/* `defects` holds Defect. */
+gboolean defects_contain(const GArray *defects, const Defect *defect);
 /* "length 0.3, width 0.2" */
 char *defect_describe_readings(const Defect *defect);
 

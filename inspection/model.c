@@ -177,3 +177,13 @@ char *model_name_signal(const Model *model, uint32_t signal)
     return model->pins[signal] != 0 ? g_strdup_printf("%s (pin %u)", name, model->pins[signal])
                                     : g_strdup(name);
 }
+
+Zone glass_zone_at(const Glass *glass, int64_t x_um, int64_t y_um)
+{
+    return ABS(2000 * x_um - glass->active_width_nm) <=
+                       MAX(glass->viewing_width_nm, glass->active_width_nm) &&
+                   ABS(2000 * y_um - glass->active_height_nm) <=
+                       MAX(glass->viewing_height_nm, glass->active_height_nm)
+               ? ZONE_A
+               : ZONE_B;
+}

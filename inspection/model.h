@@ -150,6 +150,9 @@ Model *model_parse(const char *file, const char *text, GError **error);
 void model_free(Model *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
 
+/* Zone A is the viewing area, centred on the active area; or that, where there is no other. The
+ * glass must have an active area. */
+Zone glass_zone_at(const Glass *glass, int64_t x_um, int64_t y_um);
 /* "DB3 (pin 10)" */
 char *model_name_signal(const Model *model, uint32_t signal);
 /* Reads the electrical section; part of model_read. */

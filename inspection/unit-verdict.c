@@ -202,3 +202,14 @@ const char *sample_unit_state(const Lot *lot, SampleUnit *unit)
     return verdict == VERDICT_PASS && !sample_unit_is_finished(lot, unit) ? "unfinished"
                                                                           : verdict_names[verdict];
 }
+
+GArray *sample_unit_standing_defects(const SampleUnit *unit)
+{
+    GArray *defects = g_array_new(FALSE, FALSE, sizeof(Defect));
+    for (guint i = 0; unit != NULL && i < unit->defects->len; i++) {
+        const DefectEntry *entry = unit->defects->pdata[i];
+        if (entry->withdrawn.id == NULL)
+            g_array_append_val(defects, entry->defect);
+    }
+    return defects;
+}

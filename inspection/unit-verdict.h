@@ -17,6 +17,8 @@ const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit);
 /* Tested, and every check answered. */
 gboolean sample_unit_is_finished(const Lot *lot, const SampleUnit *unit);
 
+/* Of Defect: those that are not withdrawn. */
+GArray *sample_unit_standing_defects(const SampleUnit *unit);
 /* The standing test, the defects and the review decisions together. The unit owns the result. */
 const Judgement *sample_unit_judge(const Lot *lot, SampleUnit *unit);
 /* The same as it would be without one defect; the caller owns this one. */

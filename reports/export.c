@@ -37,6 +37,8 @@ gboolean document_export(const Document *document, ReportFormat format, const ch
                          GError **error)
 {
     g_autoptr(GBytes) bytes = render(document, format, error);
+    if (bytes != NULL && g_cancellable_is_cancelled(g_cancellable_get_current()))
+        return fail(error, ERROR_CANCELLED, "the export was stopped, and %s was not written", path);
     return bytes != NULL &&
            output_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

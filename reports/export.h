@@ -14,6 +14,7 @@ typedef enum {
 
 extern const char *const report_format_names[];
 
+/* It heeds the thread's current GCancellable. */
 gboolean document_export(const Document *document, ReportFormat format, const char *path,
                          GError **error);
 

@@ -82,12 +82,7 @@ static Millis add_phases(JsonArray *phases, const Lot *lot, const SampleUnit *un
         return whole;
     const CheckAnswer *last = unit->answers->pdata[unit->answers->len - 1];
     const Millis span = {whole.end, timestamp_parse(last->stamp.at) / 1000};
-    g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
-    for (guint i = 0; i < unit->defects->len; i++) {
-        const DefectEntry *entry = unit->defects->pdata[i];
-        if (entry->withdrawn.id == NULL)
-            g_array_append_val(defects, entry->defect);
-    }
+    g_autoptr(GArray) defects = sample_unit_standing_defects(unit);
     g_autoptr(Judgement) seen = judge_defects(
         lot->model->criteria, (const Defect *)(const void *)defects->data, defects->len);
     gboolean fails = seen->verdict == VERDICT_FAIL;

@@ -95,7 +95,9 @@ static void add_table(Pages *pages, const Section *section)
     }
     fit_widths(&header, pages->width);
     pages_add_strip(pages, &header);
-    for (uint32_t row = 0; row < section_rows(section); row++) {
+    for (uint32_t row = 0;
+         row < section_rows(section) && !g_cancellable_is_cancelled(g_cancellable_get_current());
+         row++) {
         Strip strip = header;
         strip.is_header = FALSE;
         strip.header = &header;

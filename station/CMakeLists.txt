@@ -1,2 +1,3 @@
 lcdqc_library(station PUBLIC reports drivers sim PRIVATE PkgConfig::SODIUM)
 add_subdirectory(cli)
+add_subdirectory(gui)

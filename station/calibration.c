@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "base/timestamp.h"
+#include "station/auto-test.h"
 
 enum { SAME_PIN_UNITS = 3, RECENT_TESTS = 12 };
 
@@ -289,4 +290,28 @@ GPtrArray *station_lots_since_good_calibration(Station *station, const char *ser
     }
     g_autoptr(GPtrArray) ids = g_ptr_array_new_with_free_func(g_free);
     return record_query(station->db, &query, note_lot, ids, error) ? g_steal_pointer(&ids) : NULL;
+}
+
+static TestResult *test_known_good_unit(Station *station, Fixture *fixture, const Model *model,
+                                        GError **error)
+{
+    Socket socket;
+    if (!socket_prepare(&socket, fixture, model, 0, error) ||
+        !station_clear_fixture(station, &socket, FALSE, error))
+        return NULL;
+    g_autoptr(TestResult) result = auto_test_run(&socket, NULL, NULL);
+    fixture_power_down(fixture);
+    return result->verdict != TEST_ERROR ? g_steal_pointer(&result)
+                                         : fail_null(error, ERROR_FIXTURE, "%s", result->error);
+}
+
+TestResult *station_self_test(Station *station, Fixture *fixture, const Model *good_unit,
+                              GError **error)
+{
+    g_autoptr(TestResult) result = good_unit != NULL
+                                       ? test_known_good_unit(station, fixture, good_unit, error)
+                                       : fixture_check_self(fixture, error);
+    return result != NULL && station_record_self_test(station, result, good_unit != NULL, error)
+               ? g_steal_pointer(&result)
+               : NULL;
 }

@@ -48,6 +48,10 @@ gboolean station_override_calibration(Station *station, const char *serial, uint
  * that keeps failing. */
 gboolean station_record_self_test(Station *station, const TestResult *result, gboolean with_unit,
                                   GError **error);
+/* Checks the fixture with an empty socket, or with a known good unit of a model, and stores that.
+ */
+TestResult *station_self_test(Station *station, Fixture *fixture, const Model *good_unit,
+                              GError **error);
 /* Fails with ERROR_APPROVAL if a fixture has failed a check since it tested a unit of the lot, or
  * is suspect now. */
 gboolean station_trust_fixtures(Station *station, const Lot *lot, GError **error);

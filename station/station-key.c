@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/output-file.h"
 #include "base/text.h"
 #include "station/signature.h"
 
@@ -147,8 +148,8 @@ static DbTransaction *begin_signed(Station *station, JsonObject *body, const cha
 
 gboolean station_save_key(Station *station, const char *path, const char *reason, GError **error)
 {
-    if (g_file_test(path, G_FILE_TEST_EXISTS))
-        return fail(error, ERROR_INPUT, "%s exists already; name a new file", path);
+    if (!output_check_new(path, error))
+        return FALSE;
     g_autoptr(JsonObject) body = json_object_new();
     g_autoptr(DbTransaction) transaction = begin_signed(station, body, reason, error);
     g_auto(SigningKey) key = {0};

@@ -99,6 +99,13 @@ Severity standing_severity(const SupplierStanding *standing, uint32_t index, con
     return switches ? state->severity : SEVERITY_NORMAL;
 }
 
+gboolean standing_may_reduce(const SupplierStanding *standing, uint32_t index)
+{
+    return sampling_plan_has_severity(standing->terms, SEVERITY_REDUCED) &&
+           switching_may_reduce(&standing->classes[index], standing->terms->standard,
+                                NO_LIMIT_NUMBER, NULL);
+}
+
 gboolean standing_allows_skipping(const SupplierStanding *standing)
 {
     gboolean allows = standing->terms->skip_one_in != 0 &&
@@ -144,6 +151,12 @@ static gboolean list_classes(SupplierStanding *standing, const SwitchingDecision
 gboolean station_decide_switching(Station *station, const Source *source, const SamplingPlan *terms,
                                   const SwitchingDecision *decision, GError **error)
 {
+    const gboolean has_limit = decision->limit_number != NO_LIMIT_NUMBER;
+    if (decision->action == SWITCH_APPROVE_REDUCED && terms->standard == STANDARD_105E &&
+        (has_limit == decision->limit_waived || (has_limit && decision->class_key == NULL)))
+        return fail(error, ERROR_INPUT,
+                    "lcdqc lacks MIL-STD-105E's table VIII; give one class's limit number from "
+                    "your copy (--limit-number), or else waive it (--waive-limit)");
     g_autoptr(JsonObject) body = json_object_new();
     if (station_db(station, DB_READ, error) == NULL ||
         !station_approve(station, body, decision->reason, error))

@@ -30,13 +30,16 @@ gboolean station_standing(Station *station, const Source *source, const Sampling
 /* The class's severity and its reason, as far as the plan has tables for them. */
 Severity standing_severity(const SupplierStanding *standing, uint32_t index, const char **reason);
 
+/* Whether the class's record allows reduced inspection, leaving the limit number aside. */
+gboolean standing_may_reduce(const SupplierStanding *standing, uint32_t index);
 gboolean standing_allows_skipping(const SupplierStanding *standing);
 
 typedef struct {
     SwitchingAction action;
     const char *class_key; /* NULL for every class that allows it */
-    int64_t limit_number;  /* or NO_LIMIT_NUMBER, which waives it */
+    int64_t limit_number;  /* or NO_LIMIT_NUMBER */
     const char *reason;
+    gboolean limit_waived;
 } SwitchingDecision;
 
 gboolean station_decide_switching(Station *station, const Source *source, const SamplingPlan *terms,

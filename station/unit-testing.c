@@ -92,6 +92,13 @@ static JsonObject *start_test_record(Station *station, const Lot *lot, const Tes
                : NULL;
 }
 
+gboolean station_check_test_request(Station *station, const Lot *lot, const TestRequest *request,
+                                    GError **error)
+{
+    g_autoptr(JsonObject) body = start_test_record(station, lot, request, lot->simulated, error);
+    return body != NULL;
+}
+
 gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request, Socket *socket,
                             GError **error)
 {

@@ -13,6 +13,9 @@ typedef struct {
     gboolean approved;  /* by an engineer, who gives the reason */
 } TestRequest;
 
+/* Says whether the lot's records allow the request. */
+gboolean station_check_test_request(Station *station, const Lot *lot, const TestRequest *request,
+                                    GError **error);
 /* Says whether the unit may be tested on this fixture, before it is touched, and gives the socket
  * its calibration. */
 gboolean station_allow_test(Station *station, Lot *lot, const TestRequest *request, Socket *socket,

@@ -16,6 +16,7 @@ TFT = "PV02808LZR50H"
 MODELS = ["KSECB0802", C202, "MI1602D-G", "DISPLAYTECH-128X64", TFT]
 SANITIZED = os.environ.get("LCDQC_SANITIZE") == "ON"
 ALL_RIGHT = "y\n" * 8
+PASSWORD = "long enough"
 
 
 def respect_permissions():
@@ -113,3 +114,40 @@ class Station:
 @pytest.fixture
 def station(tmp_path):
     return Station(tmp_path)
+
+
+@pytest.fixture
+def open_window(station):
+    """Starts the window on a display of its own. `signed_in` names a role, and makes accounts."""
+    from window import Display, Window
+    display = Display()
+    windows = []
+
+    def start(*options, signed_in=None, **more):
+        if signed_in and not windows:
+            station.run("fixture", "calibrate", "--fixture", "sim")
+            station.write("pw", PASSWORD)
+            signer = []
+            for role in ("engineer", "operator", "auditor"):
+                badge = ["--new-badge", "B-operator"] if role == "operator" else []
+                station.run("user", "add", role, "--role", role, "--new-password-file", "pw",
+                            *badge, *signer)
+                signer = ["--user", "engineer", "--password-file", "pw"]
+        windows.append(Window(station, display, *options, **more))
+        if signed_in:
+            windows[-1].sign_in(signed_in)
+        return windows[-1]
+    yield start
+    for window in windows:
+        window.process.kill()
+        window.process.wait()
+    display.close()
+
+
+@pytest.fixture(scope="session", params=["de_DE", "tr_TR", "zh_CN"])
+def locale(request, tmp_path_factory):
+    """The environment of a locale that is compiled for the occasion."""
+    folder = tmp_path_factory.mktemp("locale")
+    name = f"{request.param}.UTF-8"
+    subprocess.run(["localedef", "-i", request.param, "-f", "UTF-8", folder / name], check=True)
+    return {"LOCPATH": f"{folder}:/usr/lib/locale", "LC_ALL": name}

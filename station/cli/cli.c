@@ -214,3 +214,11 @@ void cli_show(const Cli *cli, const Document *document)
         cli_say(cli, "%s", text);
     }
 }
+
+gboolean cli_show_made(const Cli *cli, Document *document)
+{
+    g_autoptr(Document) made = document;
+    if (made != NULL)
+        cli_show(cli, made);
+    return made != NULL;
+}

@@ -51,6 +51,7 @@ extern const Command risk_commands[];
 extern const Command switching_commands[];
 extern const Command report_commands[];
 extern const Command aftermath_commands[];
+extern const Command label_commands[];
 extern const Command user_commands[];
 extern const Command record_commands[];
 extern const Command demo_commands[];
@@ -81,6 +82,8 @@ void cli_emit(const Cli *cli, JsonObject *object);
 void cli_done(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Prints the document in whichever of the two ways was asked for. */
 void cli_show(const Cli *cli, const Document *document);
+/* The same for a document that may have failed to be made. Frees it. */
+gboolean cli_show_made(const Cli *cli, Document *document);
 
 #define FIXTURE_OPTION                                                                             \
     {                                                                                              \

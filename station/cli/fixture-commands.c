@@ -2,44 +2,16 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "db/lot-register.h"
-#include "fixtures/usb-devices.h"
+
+#include "reports/export.h"
 #include "station/calibration.h"
 #include "station/catalogue.h"
 #include "station/cli/terminal-operator.h"
-
-static gboolean add_fixture(Cli *cli, Section *table, const char *serial, const char *where,
-                            const char *problem, GError **error)
-{
-    FixtureStanding standing = {0};
-    if (serial != NULL && !station_fixture_standing(cli->station, serial, &standing, error))
-        return FALSE;
-    cell_text(table, serial);
-    cell_text(table, where);
-    cell_text(table, problem == NULL ? calibration_state_names[standing.state] : NULL);
-    cell_time(table, standing.due);
-    cell_text(table, problem);
-    return TRUE;
-}
+#include "station/overviews.h"
 
 static gboolean list_fixtures(Cli *cli, GError **error)
 {
-    static const Column columns[] = {{"serial", "Serial"},           {"where", "Where"},
-                                     {"calibration", "Calibration"}, {"due", "Due"},
-                                     {"problem", "Problem"},         {NULL, NULL}};
-    g_autoptr(Document) document = document_new("Fixtures");
-    Section *table = document_add_table(document, "fixtures", "Fixtures", columns);
-    g_autoptr(GPtrArray) devices = usb_list_devices();
-    for (guint i = 0; i < devices->len; i++) {
-        const UsbDevice *device = devices->pdata[i];
-        g_autofree char *where = g_strdup_printf("USB %03u/%03u", device->bus, device->address);
-        if (!add_fixture(cli, table, device->serial, where, device->problem, error))
-            return FALSE;
-    }
-    if (!add_fixture(cli, table, SIM_SERIAL, "simulator", NULL, error))
-        return FALSE;
-    cli_show(cli, document);
-    return TRUE;
+    return cli_show_made(cli, station_fixture_list(cli->station, error));
 }
 
 static JsonObject *show_check(Cli *cli, const char *what, const TestResult *result)
@@ -55,18 +27,6 @@ static JsonObject *show_check(Cli *cli, const char *what, const TestResult *resu
     return object;
 }
 
-static TestResult *test_known_good_unit(Cli *cli, Bench *bench, const Model *model, GError **error)
-{
-    Socket socket;
-    if (!socket_prepare(&socket, bench->fixture, model, 0, error) ||
-        !station_clear_fixture(cli->station, &socket, FALSE, error))
-        return NULL;
-    g_autoptr(TestResult) result = auto_test_run(&socket, NULL, NULL);
-    fixture_power_down(bench->fixture);
-    return result->verdict != TEST_ERROR ? g_steal_pointer(&result)
-                                         : fail_null(error, ERROR_FIXTURE, "%s", result->error);
-}
-
 static gboolean self_test(Cli *cli, GError **error)
 {
     g_autoptr(Model) model = cli_flag(cli, "model")
@@ -77,36 +37,30 @@ static gboolean self_test(Cli *cli, GError **error)
                                  : NULL;
     if (bench == NULL)
         return FALSE;
-    g_autoptr(TestResult) result = model != NULL ? test_known_good_unit(cli, bench, model, error)
-                                                 : fixture_check_self(bench->fixture, error);
-    if (result == NULL || !station_record_self_test(cli->station, result, model != NULL, error))
+    g_autoptr(TestResult) result = station_self_test(cli->station, bench->fixture, model, error);
+    if (result == NULL)
         return FALSE;
     g_autoptr(JsonObject) object = show_check(cli, "self-test", result);
     cli_emit(cli, object);
     return TRUE;
 }
 
-static gboolean list_suspect_lots(Cli *cli, const char *serial, JsonObject *object, GError **error)
+static gboolean list_suspect_lots(Cli *cli, const TestResult *result, JsonObject *object,
+                                  GError **error)
 {
-    g_autoptr(GPtrArray) ids = station_lots_since_good_calibration(cli->station, serial, error);
-    if (ids == NULL)
+    g_autoptr(Document) document =
+        station_fixture_check_report(cli->station, "Calibration", result, TRUE, error);
+    if (document == NULL)
         return FALSE;
-    JsonArray *lots = json_put_array(object, "lots_to_review");
-    cli_say(cli, "Lots tested since its last good calibration:%s\n", ids->len == 0 ? " none" : "");
-    for (guint i = 0; i < ids->len; i++) {
-        g_autoptr(LotRegister) found =
-            lot_register_search(cli->station->db, &(LotFilter){.reference = ids->pdata[i]}, error);
-        if (found == NULL)
-            return FALSE;
-        for (guint j = 0; j < found->lines->len; j++) {
-            const LotLine *line = &g_array_index(found->lines, LotLine, j);
-            JsonObject *entry = json_append_object(lots);
-            json_put_text(entry, "id", line->id);
-            json_put_text(entry, "lot", line->number);
-            json_put_text(entry, "verdict", line->verdict);
-            cli_say(cli, "  %.8s  %s from %s: %s\n", line->id, line->number, line->supplier,
-                    line->verdict);
-        }
+    g_autoptr(JsonObject) report = document_to_json(document);
+    json_object_set_member(object, "lots_to_review",
+                           json_object_dup_member(report, "lots_to_review"));
+    const uint32_t count = json_length(report, "lots_to_review");
+    cli_say(cli, "Lots tested since its last good calibration:%s\n", count == 0 ? " none" : "");
+    for (uint32_t i = 0; i < count; i++) {
+        JsonObject *lot = json_item(report, "lots_to_review", i);
+        cli_say(cli, "  %.8s  %s from %s: %s\n", json_text(lot, "id"), json_text(lot, "lot"),
+                json_text(lot, "supplier"), json_text(lot, "verdict"));
     }
     return TRUE;
 }
@@ -126,7 +80,7 @@ static gboolean calibrate(Cli *cli, GError **error)
     g_autoptr(JsonObject) object = show_check(cli, "calibration", result);
     if (result->verdict == TEST_PASS)
         cli_say(cli, "The next is due on %.10s.\n", result->calibration_due);
-    else if (!list_suspect_lots(cli, result->fixture, object, error))
+    else if (!list_suspect_lots(cli, result, object, error))
         return FALSE;
     cli_emit(cli, object);
     return TRUE;

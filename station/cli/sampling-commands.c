@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "station/catalogue.h"
 #include "station/cli/plan-options.h"
+#include "station/overviews.h"
 #include "station/plan-revisions.h"
 #include "station/supplier-standing.h"
 
@@ -183,37 +184,7 @@ static gboolean define_plan(Cli *cli, GError **error)
 
 static gboolean list_plans(Cli *cli, GError **error)
 {
-    static const Column columns[] = {{"model", "Model"},         {"supplier", "Supplier"},
-                                     {"revision", "Revision"},   {"plan", "Plan"},
-                                     {"aqls", "AQLs"},           {"options", "Options"},
-                                     {"signed_by", "Signed by"}, {"signed_at", "Signed"},
-                                     {"reason", "Reason"},       {NULL, NULL}};
-    Db *db = station_db(cli->station, DB_READ, error);
-    g_autoptr(GPtrArray) records =
-        db != NULL ? record_fetch(db, &(RecordQuery){.kind = RECORD_PLAN_REVISION}, error) : NULL;
-    if (records == NULL)
-        return FALSE;
-    g_autoptr(Document) document = document_new("Signed plans");
-    Section *table = document_add_table(document, "plans", "Plans", columns);
-    for (guint i = 0; i < records->len; i++) {
-        const StoredRecord *record = records->pdata[i];
-        g_auto(SamplingPlan) terms = {0};
-        if (json_text(record->body, "approved_by") == NULL ||
-            !sampling_plan_from_json(record->body, &terms))
-            continue;
-        cell_text(table, json_text(record->body, "model"));
-        cell_text(table, json_text(record->body, "supplier"));
-        cell_number(table, json_int(record->body, "number"), 0);
-        cell_format(table, "%s, level %s, %s", standard_titles[terms.standard],
-                    level_names[terms.level], plan_type_names[terms.type]);
-        cell_take(table, sampling_plan_describe_aqls(&terms));
-        cell_take(table, sampling_plan_describe_options(&terms));
-        cell_text(table, json_text(record->body, "approved_by"));
-        cell_time(table, record->at);
-        cell_text(table, json_text(record->body, "reason"));
-    }
-    cli_show(cli, document);
-    return TRUE;
+    return cli_show_made(cli, station_plan_list(cli->station, error));
 }
 
 static const Option plan_options[] = {

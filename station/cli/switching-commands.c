@@ -17,9 +17,7 @@ static void show_standing(const Cli *cli, const SupplierStanding *standing)
     for (uint32_t i = 0; i < terms->class_count; i++) {
         const Switching *state = &standing->classes[i];
         const char *reason = NULL;
-        const gboolean may_reduce =
-            sampling_plan_has_severity(terms, SEVERITY_REDUCED) &&
-            switching_may_reduce(state, terms->standard, NO_LIMIT_NUMBER, NULL);
+        const gboolean may_reduce = standing_may_reduce(standing, i);
         JsonObject *entry = json_put_object(classes, terms->classes[i].key);
         json_put_text(entry, "severity", severity_names[standing_severity(standing, i, &reason)]);
         json_put_text(entry, "reason", reason);
@@ -49,12 +47,7 @@ static gboolean decide_and_show(Cli *cli, SwitchingDecision *decision, GError **
         return FALSE;
     const Source source = {model->name, cli_option(cli, "supplier"), cli_flag(cli, "simulated")};
     if (decision != NULL) {
-        if (decision->action == SWITCH_APPROVE_REDUCED &&
-            revision.terms.standard == STANDARD_105E &&
-            cli_flag(cli, "limit-number") == cli_flag(cli, "waive-limit"))
-            return fail(error, ERROR_INPUT,
-                        "lcdqc lacks MIL-STD-105E's table VIII; give --limit-number from your "
-                        "copy, with --class, or else --waive-limit");
+        decision->limit_waived = cli_flag(cli, "waive-limit");
         decision->class_key = cli_option(cli, "class");
         decision->reason = cli_option(cli, "reason");
         if (!station_decide_switching(cli->station, &source, &revision.terms, decision, error))

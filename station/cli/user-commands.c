@@ -48,10 +48,7 @@ static gboolean change_user(Cli *cli, GError **error)
 
 static gboolean list_users(Cli *cli, GError **error)
 {
-    g_autoptr(Document) document = station_account_list(cli->station, error);
-    if (document != NULL)
-        cli_show(cli, document);
-    return document != NULL;
+    return cli_show_made(cli, station_account_list(cli->station, error));
 }
 
 #define ACCOUNT_OPTIONS                                                                            \

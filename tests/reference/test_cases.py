@@ -1,5 +1,6 @@
 """The model-labelled defect lists and carton labels in $LCDQC_REFERENCE."""
 import csv
+import json
 import os
 from pathlib import Path
 
@@ -16,3 +17,12 @@ def test_visual_cases(station, model):
                     for row in csv.DictReader(file) if row["model"] == model]
     units = station.json("judge", "--model", model, CASES / f"visual/{model}.csv", status=1)
     assert [(unit["unit"], unit["verdict"], unit["class"]) for unit in units["units"]] == expected
+
+
+@pytest.mark.parametrize("line", (CASES / "labels.jsonl").read_text().splitlines())
+def test_labels(station, line):
+    case = json.loads(line)
+    if case["expected"] is None:
+        assert "scan" in station.refuse("scan", case["scan"])
+    else:
+        assert case["expected"].items() <= station.json("scan", case["scan"]).items()

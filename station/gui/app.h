@@ -1,0 +1,84 @@
+/* The window, and the views that take turns in it. */
+#pragma once
+
+#include "station/bench-keeper.h"
+#include "station/gui/wedge.h"
+#include "station/gui/widgets.h"
+#include "station/lot-workflow.h"
+
+typedef struct App App;
+typedef struct ViewType ViewType;
+
+/* The first member of every view's own struct. */
+typedef struct {
+    const ViewType *type;
+    App *app;
+    GtkBuilder *ui;
+} View;
+
+typedef struct {
+    const char *button;
+    guint key; /* or 0 */
+    void (*run)(gpointer view);
+} ViewAction;
+
+/* Each function may be NULL. */
+struct ViewType {
+    const char *name;       /* of its template */
+    const ViewType *parent; /* its place in the sidebar; NULL if it has its own */
+    const char *title;
+    Role role;
+    gboolean captures; /* single keys act here, so a scan must not get through */
+    gboolean shows_lot;
+    size_t size;
+    const ViewAction *actions; /* ends with a NULL button */
+    void (*build)(gpointer view);
+    void (*show)(gpointer view);
+    void (*scanned)(gpointer view, const char *scan);
+    gboolean (*key)(gpointer view, const GdkEventKey *event);
+    void (*lid_closed)(gpointer view);
+    void (*clear)(gpointer view);
+};
+
+struct App {
+    Station *station;
+    BenchKeeper *keeper;
+    gboolean training; /* new lots are simulated */
+    gboolean demo;
+    Lot *lot; /* the one being worked on or looked at; or NULL */
+    GtkBuilder *ui;
+    GtkWindow *window;
+    GPtrArray *views;
+    View *view;
+    Wedge wedge;
+    GCancellable *busy; /* set while a unit is on the bench */
+    gboolean leaving;
+    char *export_folder;
+};
+
+extern const ViewType sign_in_view, receive_view, lot_plan_view, inspect_view, result_view,
+    lots_view, lot_view, suppliers_view, plans_view, models_view, studies_view, fixture_view,
+    users_view, records_view;
+
+/* Takes the station. */
+App *app_new(Station *station, const char *fixture, gboolean demo);
+void app_free(App *app);
+/* Shows the sign-in, or the first view of the user's role. */
+void app_go_home(App *app);
+void app_go(App *app, const ViewType *type);
+/* Takes the lot, and shows where its work stands. */
+void app_work_on(App *app, Lot *lot);
+void app_set_lot(App *app, Lot *lot);
+/* Whether to offer what needs that role; the workflow has the last word. */
+gboolean app_offers(const App *app, Role role);
+/* NULL, or what stops the work on the bench. */
+void app_set_busy(App *app, GCancellable *busy);
+/* The window's title says what is being asked. */
+void app_set_title(const App *app, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void app_notify(const App *app, Tone tone, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Shows the error and clears it, unless `worked`. Returns `worked`. */
+gboolean app_check(const App *app, gboolean worked, GError **error);
+/* The models' names, NULL-terminated, after `first` unless that is NULL. */
+GStrv app_model_names(const App *app, const char *first);
+/* A message of the workflow as a sentence, less any advice that is only for the command line. */
+char *message_for_window(const char *message);

@@ -1,0 +1,11 @@
+/* What the inspection view shows of a lot between tests. */
+#pragma once
+
+#include "station/gui/bench-panel.h"
+
+/* The heading, the progress and the counts against Ac and Re. */
+void display_counts(GtkBuilder *ui, const Lot *lot, const LotStatus *status);
+/* One row for each unit of the sample. */
+Document *display_unit_list(const Lot *lot, const LotStatus *status);
+/* A unit's verdict and findings, and which steps can be taken on it. */
+void display_unit(GtkBuilder *ui, BenchPanel *panel, const Lot *lot, uint32_t number);

@@ -1,0 +1,157 @@
+#include "station/gui/lot-forms.h"
+
+#include "base/text.h"
+#include "station/gui/form.h"
+#include "station/lot-aftermath.h"
+
+static void explain_opening(Form *form, const LotRequest *request, const char *more)
+{
+    g_autofree char *quantity = count_format(request->delivery.quantity);
+    form_explain(form,
+                 _("Lot %s from %s: %s units of %s in all.\nThe plan is fixed by this total.%s%s"),
+                 request->delivery.number, request->delivery.supplier, quantity, request->model,
+                 more != NULL ? "\n\n" : "", text_or(more, ""));
+}
+
+Lot *opening_form_run(App *app, LotRequest *request)
+{
+    enum { NEITHER, RESUBMISSION, SEPARATE };
+
+    const char *const relations[] = {_("Choose"), _("The rejected lot, presented again"),
+                                     _("A separate delivery, of other units"), NULL};
+    g_autoptr(Form) form = form_new(app, _("Is this the whole delivery?"), _("Yes, open the lot"));
+    g_autoptr(Lot) preview = station_preview_lot(app->station, request, &form->error);
+    g_autofree char *seen =
+        preview != NULL && preview->seen_before != NULL
+            ? g_strdup_printf(_("This lot number was seen before: %s."), preview->seen_before)
+            : NULL;
+    explain_opening(form, request, seen);
+    GtkComboBox *relation = g_error_matches(form->error, LCDQC_ERROR, ERROR_REPEATED)
+                                ? form_add_choice(form, _("This is"), relations, NEITHER)
+                                : NULL;
+    GtkToggleButton *anyway =
+        preview != NULL && preview->terms.skip_one_in != 0
+            ? form_add_check(form, _("Inspect it even if skip-lot would release it"), FALSE)
+            : NULL;
+    form_ignore_scans(form);
+    form_end(form, FALSE);
+    gtk_widget_grab_focus(gtk_dialog_get_widget_for_response(form->dialog, GTK_RESPONSE_OK));
+    Lot *lot = NULL;
+    while (!form->done && form_wait(form)) {
+        const int32_t chosen = relation != NULL ? gtk_combo_box_get_active(relation) : NEITHER;
+        request->resubmits = chosen == RESUBMISSION ? request->delivery.number : NULL;
+        request->separate_delivery = chosen == SEPARATE;
+        request->always_inspect = anyway != NULL && gtk_toggle_button_get_active(anyway);
+        lot = station_open_lot(app->station, request, &form->error);
+        form_end(form, lot != NULL);
+    }
+    return lot;
+}
+
+gboolean delivery_form_run(App *app)
+{
+    const GArray *checks = app->lot->model->delivery_checks;
+    g_autoptr(Form) form = form_new(app, _("Checks of the delivery"), _("Record it"));
+    g_autoptr(GPtrArray) boxes = g_ptr_array_new();
+    form_explain(form, "%s", _("Tick each statement that is NOT true of this delivery."));
+    for (guint i = 0; i < checks->len; i++) {
+        const DeliveryCheck *check = &g_array_index(checks, DeliveryCheck, i);
+        const DeliveryAnswer *answer = lot_delivery_answer(app->lot, check->id);
+        g_ptr_array_add(boxes, form_add_check(form, check->title, answer != NULL && answer->wrong));
+    }
+    form_add_reason(form, NULL);
+    GtkComboBox *decision = NULL;
+    if (lot_status(app->lot).delivery == VERDICT_REVIEW) {
+        decision = form_add_choice(form, _("Engineer's decision"), verdict_names, VERDICT_REVIEW);
+        form_add_signature(form);
+    }
+    while (!form->done && form_wait(form)) {
+        g_autoptr(GPtrArray) wrong = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+        for (guint i = 0; i < checks->len; i++) {
+            if (gtk_toggle_button_get_active(boxes->pdata[i]))
+                g_ptr_array_add(wrong, (gpointer)g_array_index(checks, DeliveryCheck, i).id);
+        }
+        const DeliveryFindings findings = {
+            (const char *const *)wrong->pdata, form_reason(form), form->signing,
+            decision != NULL ? (Verdict)gtk_combo_box_get_active(decision) : VERDICT_REVIEW};
+        form_end(form, station_check_delivery(app->station, app->lot, &findings, &form->error));
+    }
+    return form->done;
+}
+
+gboolean closing_form_run(App *app)
+{
+    GError *error = NULL;
+    const LotStatus status = lot_status(app->lot);
+    if (station_close_lot(app->station, app->lot, NULL, FALSE, &error))
+        return TRUE;
+    if (error->code != ERROR_APPROVAL &&
+        (status.next_unit == 0 || status.decision != DECISION_REJECT))
+        return app_check(app, FALSE, &error);
+    g_autoptr(Form) form = form_new(app, _("Close the lot"), _("Close it"));
+    form_add_reason(form, NULL);
+    form->error = error;
+    form_end(form, FALSE);
+    while (form_wait(form) &&
+           !form_end(form, station_close_lot(app->station, app->lot, form_reason(form),
+                                             form->signing, &form->error)))
+        continue;
+    return form->done;
+}
+
+gboolean disposition_form_run(App *app)
+{
+    const char *const captions[DISPOSE_COUNT] = {_("Return"), _("Sort"), _("Rework"), _("Scrap"),
+                                                 _("Use as is")};
+    g_autoptr(Form) form = form_new(app, _("Disposition"), _("Sign"));
+    g_autofree char *all = g_strdup_printf("%u", app->lot->delivery.quantity);
+    GtkEntry *entries[DISPOSE_COUNT];
+    form_explain(form, _("%s: the quantities must add up to %s."), app->lot->ncr, all);
+    for (size_t i = 0; i < DISPOSE_COUNT; i++)
+        entries[i] = form_add_entry(form, captions[i], i == DISPOSE_RETURN ? all : NULL);
+    GtkEntry *concession = form_add_entry(form, _("Under the concession"), NULL);
+    form_add_signature(form);
+    gtk_widget_grab_focus(GTK_WIDGET(form->reason));
+    while (!form->done && form_wait(form)) {
+        Disposition disposition = {.concession = (char *)entry_text(concession)};
+        gboolean read = TRUE;
+        for (size_t i = 0; read && i < DISPOSE_COUNT; i++)
+            read = entry_count(entries[i], 0, AQL_MAX_LOT_SIZE, &disposition.quantities[i],
+                               &form->error);
+        form_end(form, read && station_dispose_lot(app->station, app->lot, &disposition,
+                                                   form_reason(form), &form->error));
+    }
+    return form->done;
+}
+
+gboolean amendment_form_run(App *app)
+{
+    g_autoptr(Form) form = form_new(app, _("Amend the lot"), _("Sign"));
+    form_explain(form, "%s",
+                 _("The earlier values stay on the record. With nothing changed, the reason stands "
+                   "as a note."));
+    GtkEntry *part = form_add_entry(form, _("Part"), app->lot->delivery.part);
+    GtkEntry *po = form_add_entry(form, _("Purchase order"), app->lot->delivery.po);
+    GtkEntry *date_code = form_add_entry(form, _("Date code"), app->lot->delivery.date_code);
+    form_add_signature(form);
+    while (!form->done && form_wait(form)) {
+        const Amendment amendment = {gtk_entry_get_text(part), gtk_entry_get_text(po),
+                                     gtk_entry_get_text(date_code)};
+        form_end(form, station_amend_lot(app->station, app->lot, &amendment, form_reason(form),
+                                         &form->error));
+    }
+    return form->done;
+}
+
+gboolean voiding_form_run(App *app, const char *id)
+{
+    g_autoptr(Form) form = form_new(app, _("Void the lot"), _("Sign"));
+    form_explain(form, "%s",
+                 _("It stays on the record, but no longer counts for or against its supplier. This "
+                   "cannot be undone."));
+    form_add_signature(form);
+    while (form_wait(form) &&
+           !form_end(form, station_void_lot(app->station, id, form_reason(form), &form->error)))
+        continue;
+    return form->done;
+}

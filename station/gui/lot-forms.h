@@ -1,0 +1,14 @@
+/* The dialogs of the steps on a lot. Those without a lot work on app->lot. */
+#pragma once
+
+#include "station/gui/app.h"
+#include "station/unit-workflow.h"
+
+/* Has the total confirmed, and opens the lot; NULL if that was given up. */
+Lot *opening_form_run(App *app, LotRequest *request);
+gboolean delivery_form_run(App *app);
+/* Closes the lot, asking only for what the workflow says is lacking. */
+gboolean closing_form_run(App *app);
+gboolean disposition_form_run(App *app);
+gboolean amendment_form_run(App *app);
+gboolean voiding_form_run(App *app, const char *id);

@@ -1,0 +1,142 @@
+#include "station/scanning.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "station/catalogue.h"
+
+static const struct {
+    const char *name;
+    LabelField field;
+} groups[] = {{"lot", LABEL_LOT},
+              {"part", LABEL_MAKER_PART},
+              {"quantity", LABEL_QUANTITY},
+              {"po", LABEL_PO},
+              {"date_code", LABEL_DATE_CODE}};
+
+/* The newest record of each supplier that still has a pattern. */
+static GPtrArray *current_patterns(Station *station, GError **error)
+{
+    if (!station_has_db(station))
+        return g_ptr_array_new();
+    Db *db = station_db(station, DB_READ, error);
+    GPtrArray *records =
+        db != NULL
+            ? record_fetch(db, &(RecordQuery){.kind = RECORD_LABEL_PATTERN, .newest_first = TRUE},
+                           error)
+            : NULL;
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; records != NULL && i < records->len;) {
+        JsonObject *body = ((const StoredRecord *)records->pdata[i])->body;
+        if (g_hash_table_add(seen, text_fold(text_or(json_text(body, "supplier"), ""))) &&
+            !text_is_blank(json_text(body, "pattern")))
+            i++;
+        else
+            g_ptr_array_remove_index(records, i);
+    }
+    return records;
+}
+
+/* Leaves the label's format NULL if the pattern does not fit. */
+static gboolean apply_pattern(const char *pattern, const char *text, Label *label, GError **error)
+{
+    g_autofree char *whole = g_strdup_printf("\\A(?:%s)\\z", pattern);
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GRegex) regex = g_regex_new(whole, 0, 0, &cause);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (regex == NULL)
+        return fail(error, ERROR_INPUT, "%s; correct the pattern", cause->message);
+    if (!g_regex_match(regex, text, 0, &match))
+        return TRUE;
+    for (size_t i = 0; i < G_N_ELEMENTS(groups); i++) {
+        g_autofree char *value = g_match_info_fetch_named(match, groups[i].name);
+        if (!label_set(label, groups[i].field, value, error))
+            return FALSE;
+        label->format =
+            label->fields[groups[i].field] != NULL ? "supplier's pattern" : label->format;
+    }
+    return TRUE;
+}
+
+gboolean station_read_label(Station *station, const char *scan, Label *label, GError **error)
+{
+    g_autofree char *text = label_normalise(scan, error);
+    g_autoptr(GPtrArray) patterns = text != NULL ? current_patterns(station, error) : NULL;
+    if (patterns == NULL)
+        return FALSE;
+    for (guint i = 0; i < patterns->len; i++) {
+        JsonObject *body = ((const StoredRecord *)patterns->pdata[i])->body;
+        g_auto(Label) trial = {0};
+        if (!apply_pattern(json_text(body, "pattern"), text, &trial, error))
+            return FALSE;
+        if (trial.format != NULL && label->format != NULL)
+            return fail(error, ERROR_INPUT,
+                        "the scan fits the patterns of both %s and %s; type the values, and have "
+                        "an engineer narrow one",
+                        label->supplier, json_text(body, "supplier"));
+        if (trial.format != NULL) {
+            *label = trial;
+            label->supplier = json_dup(body, "supplier");
+            trial = (Label){0};
+        }
+    }
+    if (label->format != NULL)
+        return TRUE;
+    if (!label_parse(text, label, error))
+        return FALSE;
+    /* KSECB0802 is a model, and not the order SECB0802. */
+    g_autoptr(Model) model = label->unsure ? catalogue_find(station, text, NULL) : NULL;
+    if (model == NULL)
+        return TRUE;
+    label_clear(label);
+    label->format = "part number";
+    return label_set(label, LABEL_MAKER_PART, text, error);
+}
+
+static gboolean check_pattern(const char *pattern, const char *example, GError **error)
+{
+    g_auto(Label) label = {0};
+    if (!text_check(pattern, "pattern", TEXT_MAX_NOTE, error))
+        return FALSE;
+    g_autofree char *text = label_normalise(text_or(example, ""), NULL);
+    return (text == NULL || apply_pattern(pattern, text, &label, error)) &&
+           (label.format != NULL || fail(error, ERROR_INPUT,
+                                         "the pattern takes nothing from the example; it must fit "
+                                         "a whole scan, with groups such as "
+                                         "(?<lot>...), part, quantity, po or date_code"));
+}
+
+gboolean station_define_label(Station *station, const char *supplier, const char *pattern,
+                              const char *example, const char *reason, GError **error)
+{
+    g_autoptr(JsonObject) body = json_object_new();
+    if (!text_check(supplier, "supplier", TEXT_MAX_NAME, error) ||
+        (pattern[0] != '\0' && !check_pattern(pattern, example, error)) ||
+        !station_approve(station, body, reason, error))
+        return FALSE;
+    json_put_text(body, "supplier", supplier);
+    json_put_text(body, "pattern", pattern);
+    return station_store(station, &(Entry){RECORD_LABEL_PATTERN, body, .topic = supplier}, error);
+}
+
+Document *station_label_list(Station *station, GError **error)
+{
+    static const Column columns[] = {{"supplier", "Supplier"},
+                                     {"pattern", "Pattern"},
+                                     {"signed_by", "Signed by"},
+                                     {"signed_at", "Signed"},
+                                     {NULL, NULL}};
+    g_autoptr(GPtrArray) patterns = current_patterns(station, error);
+    if (patterns == NULL)
+        return NULL;
+    Document *document = document_new("Suppliers' label patterns");
+    Section *table = document_add_table(document, "patterns", "Label patterns", columns);
+    for (guint i = 0; i < patterns->len; i++) {
+        const StoredRecord *record = patterns->pdata[i];
+        cell_text(table, json_text(record->body, "supplier"));
+        cell_text(table, json_text(record->body, "pattern"));
+        cell_text(table, json_text(record->body, "approved_by"));
+        cell_time(table, record->at);
+    }
+    return document;
+}

@@ -1,0 +1,114 @@
+"""Drives the real window under Xvfb with real key events. With $LCDQC_SHOTS it keeps pictures."""
+import os
+import re
+import subprocess
+import time
+
+from conftest import BUILD, PASSWORD, SANITIZED
+
+KEYS = {"\x1d": "ctrl+bracketright", "\x1e": "ctrl+asciicircum", "\x04": "ctrl+d"}
+
+
+class Display:
+    def __init__(self):
+        self.process = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp",
+             "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.name = ":" + self.process.stdout.readline().strip()
+
+    def close(self):
+        self.process.terminate()
+        self.process.communicate()
+
+
+class Window:
+    def __init__(self, station, display, *options, prefix=()):
+        self.log = station.folder / "window.log"
+        self.env = {**station.env, "DISPLAY": display.name, "G_DEBUG": "fatal-criticals",
+                    "NO_AT_BRIDGE": "1", "GSETTINGS_BACKEND": "memory", "GIO_USE_VFS": "local",
+                    "GDK_BACKEND": "x11", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
+        if SANITIZED:  # GTK keeps its caches to the end.
+            self.env["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
+        with open(self.log, "w") as log:
+            self.process = subprocess.Popen([*prefix, BUILD / "lcdqc-station", *options],
+                                            env=self.env, cwd=station.folder, stdout=log,
+                                            stderr=log)
+
+    def xdotool(self, *words):
+        return subprocess.run(["xdotool", *map(str, words)], env={**self.env, "LC_ALL": "C.UTF-8"},
+                              capture_output=True, encoding="utf-8").stdout
+
+    def titles(self):
+        ids = self.xdotool("search", "--onlyvisible", "--class", "lcdqc-station").split()
+        return {window: self.xdotool("getwindowname", window).strip() for window in ids}
+
+    def expect(self, pattern, dialogs=None):
+        """Waits for a window with such a title, and gives it the focus. The main one counts only
+        once every dialog has gone, and a dialog only once no further one is above it."""
+        deadline = time.monotonic() + 60
+        while True:
+            titles = {key: title for key, title in self.titles().items()
+                      if title != "lcdqc-station"}
+            for window, title in titles.items():
+                expected = dialogs or (0 if title.endswith(" - lcdqc") else 1)
+                if re.search(pattern, title) and len(titles) == expected + 1:
+                    self.xdotool("windowfocus", "--sync", window)
+                    self.current = window
+                    size = re.search(r"(\d+)x(\d+)", self.xdotool("getwindowgeometry", window))
+                    assert not size or (int(size[1]) <= 1366 and int(size[2]) <= 730), title
+                    time.sleep(0.06)
+                    return title
+            assert self.process.poll() is None, self.log.read_text()
+            if time.monotonic() > deadline:
+                self.shoot("stuck")
+                raise AssertionError(f"no {pattern!r} among {titles}")
+            time.sleep(0.02)
+
+    def main_title(self, fits):
+        """Waits for the main window's title to fit, whatever dialogs are above it."""
+        deadline = time.monotonic() + 60
+        while time.monotonic() < deadline:
+            for title in self.titles().values():
+                if title.endswith(" - lcdqc") and fits(title):
+                    return title
+        raise AssertionError(self.titles())
+
+    def sign_in(self, role):
+        self.expect("Sign in")
+        self.shoot("sign-in")
+        if role == "operator":
+            self.scan("B-operator")
+        else:
+            self.fill(role, PASSWORD)
+        self.expect("Lots found" if role == "auditor" else "Inspect")
+
+    def press(self, *keys):
+        for key in keys:
+            self.xdotool("key", key)
+
+    def fill(self, *texts, then="Return"):
+        """Types into one field after another, and pauses before the last key as a person does."""
+        for number, text in enumerate(texts, 1):
+            self.xdotool("type", "--delay", 4, "--", text)
+            time.sleep(0.08)
+            self.press("Tab" if number < len(texts) else then)
+
+    def scan(self, text, keys=KEYS):
+        """One burst, as from a keyboard-wedge scanner."""
+        names = {" ": "space"}
+        words = [keys.get(c) or names.get(c) or f"0x{ord(c):x}" for c in text]
+        self.xdotool("key", "--delay", 4, *" ".join(words).split(), "Return")
+
+    def click(self, x, y):
+        self.xdotool("mousemove", "--window", self.current, x, y, "click", 1)
+
+    def shoot(self, name):
+        if os.environ.get("LCDQC_SHOTS"):
+            time.sleep(0.4)
+            subprocess.run(["import", "-window", "root", f"{os.environ['LCDQC_SHOTS']}/{name}.png"],
+                           env=self.env, check=True)
+
+    def close(self):
+        self.process.terminate()
+        assert self.process.wait(timeout=30) == 0, self.log.read_text()
+        assert "Gtk-WARNING" not in self.log.read_text(), self.log.read_text()
