@@ -3,6 +3,7 @@ project(lcdqc VERSION 0.1.0 LANGUAGES C DESCRIPTION "Incoming inspection of LCD 
 
 option(LCDQC_WERROR "Treat warnings as errors" OFF)
 option(LCDQC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LCDQC_FUZZ "Build the libFuzzer programs; needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,8 +23,12 @@ if(LCDQC_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(LCDQC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.74 gio-2.0 json-glib-1.0)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
@@ -34,6 +39,7 @@ pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.38)
 pkg_check_modules(XLSX REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET pangocairo cairo-pdf cairo-png cairo-svg)
 pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
+pkg_check_modules(GTK REQUIRED IMPORTED_TARGET gtk+-3.0>=3.24)
 pkg_check_modules(UMOCKDEV IMPORTED_TARGET umockdev-1.0>=0.17)
 
 # One library for the C files of the current folder. It links only what it may call.
@@ -43,7 +49,7 @@ function(lcdqc_library name)
   target_link_libraries(${name} ${ARGN})
 endfunction()
 
-foreach(folder base aql inspection fixtures drivers db reports station)
+foreach(folder base aql inspection fixtures drivers db reports station packaging)
   add_subdirectory(${folder})
 endforeach()
 

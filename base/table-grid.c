@@ -13,6 +13,7 @@ Grid *grid_new(void)
                    g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                    g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                    0,
+                   0,
                    NULL};
     g_array_append_val(grid->row_starts, start);
     return grid;
@@ -50,7 +51,10 @@ void grid_add_cell(Grid *grid, const char *text, size_t length)
         grid->pending_empty++;
         return;
     }
-    if (end - text > TABLE_MAX_FIELD)
+    grid->text_bytes += (size_t)(end - text);
+    if (grid->text_bytes > (size_t)TABLE_MAX_TEXT_MIB << 20)
+        grid->trouble = "its text is over the limit of 64 MiB";
+    else if (end - text > TABLE_MAX_FIELD)
         grid->trouble = "a cell is over the limit of 16,000 bytes, perhaps from an unclosed quote";
     else if (grid->cells->len - open_row_start(grid) + grid->pending_empty >= TABLE_MAX_COLUMNS)
         grid->trouble = "a row is over the limit of 256 columns";

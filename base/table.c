@@ -3,6 +3,7 @@
 
 #include "base/table-private.h"
 #include "base/text-file.h"
+#include "base/zip-file.h"
 
 enum { HEADER_WITHIN_ROWS = 50 };
 
@@ -73,6 +74,27 @@ static gboolean load_text(Table *table, GBytes *bytes, const char *const *requir
     }
     table->grid = grid_from_csv(text, table->separator, UINT32_MAX);
     return TRUE;
+}
+
+static double share_of_header(const Grid *grid, gconstpointer required)
+{
+    uint32_t found = 0;
+    find_header(grid, required, &found);
+    return (double)found / g_strv_length((GStrv)required);
+}
+
+static gboolean load(Table *table, GBytes *bytes, const char *const *required, GError **error)
+{
+    if (g_bytes_get_size(bytes) >= 4 &&
+        memcmp(g_bytes_get_data(bytes, NULL), "\xD0\xCF\x11\xE0", 4) == 0)
+        return fail(
+            error, ERROR_INPUT,
+            "%s is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV",
+            table->path);
+    if (!zip_is_archive(bytes))
+        return load_text(table, bytes, required, error);
+    table->grid = grid_from_xlsx(bytes, table->path, share_of_header, required, error);
+    return table->grid != NULL;
 }
 
 static gboolean is_claimed(const Table *table, uint32_t index)
@@ -184,7 +206,7 @@ Table *table_parse(const char *name, GBytes *bytes, const char *const *required,
                      .rows = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                      .columns = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .settled = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
-    return load_text(table, bytes, required, error) && take_rows(table, required, optional, error)
+    return load(table, bytes, required, error) && take_rows(table, required, optional, error)
                ? g_steal_pointer(&table)
                : NULL;
 }

@@ -66,6 +66,11 @@ char *text_decode(GBytes *bytes, const char *path, const char *legacy_encoding, 
     if (size == 0)
         return g_strdup("");
     const char *encoding = wide_encoding((const uint8_t *)data, size);
+    if (encoding == NULL && memchr(data, '\0', size) != NULL)
+        return fail_null(
+            error, ERROR_INPUT,
+            "%s holds a NUL byte at offset %zu, so it is damaged or is not text; save it again",
+            path, strlen(data));
     if (encoding == NULL)
         encoding = g_utf8_validate_len(data, size, NULL) ? "UTF-8" : legacy_encoding;
     gsize length = 0;

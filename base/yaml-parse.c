@@ -144,6 +144,18 @@ static void on_event(Builder *builder, const yaml_event_t *event)
         on_alias(builder, event->data.alias.anchor);
 }
 
+/* libyaml does not name the two characters that look like a space and are not one. */
+static const char *explain(const char *text, uint32_t line, const char *problem)
+{
+    for (; line > 1 && strchr(text, '\n') != NULL; line--)
+        text = strchr(text, '\n') + 1;
+    g_autofree char *content = g_strndup(text, strcspn(text, "\n"));
+    if (content[strspn(content, " ")] == '\t')
+        return "the line is indented with a tab; use spaces";
+    return strstr(content, "\u00A0") != NULL ? "the line holds a no-break space; type a plain one"
+                                             : problem;
+}
+
 YamlTree *yaml_tree_parse(const char *file, const char *text, GError **error)
 {
     g_autoptr(YamlTree) tree = g_new(YamlTree, 1);
@@ -160,7 +172,8 @@ YamlTree *yaml_tree_parse(const char *file, const char *text, GError **error)
         yaml_event_t event;
         if (!yaml_parser_parse(&parser, &event)) {
             builder.line = (uint32_t)parser.problem_mark.line + 1;
-            builder.trouble = text_or(parser.problem, "not valid YAML");
+            builder.trouble =
+                explain(text, builder.line, text_or(parser.problem, "not valid YAML"));
             break;
         }
         on_event(&builder, &event);

@@ -31,5 +31,7 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
 
+add_subdirectory(fuzz)
+
 # This one sleeps for a minute, so it starts first.
 set_tests_properties(test_usb_pause PROPERTIES COST 1000)

@@ -1,0 +1,10 @@
+# With LCDQC_FUZZ these are libFuzzer programs. Otherwise they are only compiled, for the linters.
+foreach(name label table model)
+  if(LCDQC_FUZZ)
+    add_executable(fuzz-${name} fuzz-${name}.c)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz-${name} OBJECT fuzz-${name}.c)
+  endif()
+  target_link_libraries(fuzz-${name} PRIVATE station)
+endforeach()
