@@ -1,7 +1,5 @@
 #include "aql/draw.h"
 
-#include "base/text.h"
-
 static uint64_t splitmix64(uint64_t *state)
 {
     uint64_t z = *state += UINT64_C(0x9E3779B97F4A7C15);
@@ -47,16 +45,4 @@ PackPlace packing_locate(Packing packing, uint32_t place)
                             found.position % packing.tray_size};
     found.position++;
     return found;
-}
-
-char *packing_describe(Packing packing, uint32_t place)
-{
-    const PackPlace found = packing_locate(packing, place);
-    GString *text = g_string_new(NULL);
-    if (found.carton > 0)
-        text_append_item(text, ", ", "carton %u", found.carton);
-    if (found.tray > 0)
-        text_append_item(text, ", ", "tray %u", found.tray);
-    text_append_item(text, ", ", "position %u", found.position);
-    return g_string_free(text, FALSE);
 }

@@ -23,5 +23,3 @@ typedef struct {
 } PackPlace;
 
 PackPlace packing_locate(Packing packing, uint32_t place);
-/* "carton 2, tray 3, position 7" */
-char *packing_describe(Packing packing, uint32_t place);

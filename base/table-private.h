@@ -56,6 +56,7 @@ struct Table {
     Grid *grid;
     GArray *rows;        /* of uint32_t: the grid's rows that hold data */
     GHashTable *columns; /* key to its index plus one */
+    uint32_t header;     /* its row in the grid */
     char separator;
     gboolean doubtful_encoding;
     GHashTable *settled; /* what a whole column has shown about its numbers or dates */

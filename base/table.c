@@ -172,7 +172,7 @@ static gboolean take_rows(Table *table, const char *const *required, const char 
     if (grid->row_numbers->len == 0)
         return fail(error, ERROR_INPUT, "%s is empty; it needs a header and rows", table->path);
     uint32_t found = 0;
-    const uint32_t header = find_header(grid, required, &found);
+    const uint32_t header = table->header = find_header(grid, required, &found);
     if (!claim_columns(table, header, required, error) ||
         !claim_columns(table, header, optional, error) ||
         !check_absent_columns(table, header, required, REQUIRED, error) ||
@@ -262,4 +262,14 @@ gboolean table_fail(const Table *table, uint32_t row, const char *column, GError
     va_end(arguments);
     error_set(error, ERROR_INPUT, "%s", message);
     return table_locate(table, row, column, error);
+}
+
+const char *table_unread_column(const Table *table, const char *unit)
+{
+    for (uint32_t index = 0; index < grid_width(table->grid, table->header); index++) {
+        g_autofree char *name = squeeze(grid_cell(table->grid, table->header, index));
+        if (!is_claimed(table, index) && g_str_has_suffix(name, unit))
+            return grid_cell(table->grid, table->header, index);
+    }
+    return NULL;
 }

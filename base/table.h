@@ -30,6 +30,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 /* Rows are counted from 0, without the header and empty rows. */
 uint32_t table_rows(const Table *table);
 gboolean table_has_column(const Table *table, const char *column);
+/* The header of a column that was not asked for and is in that unit, such as "mm"; or NULL. */
+const char *table_unread_column(const Table *table, const char *unit);
 /* Trimmed; "" for an empty cell or an absent column. */
 const char *table_cell(const Table *table, uint32_t row, const char *column);
 /* The row's number as a spreadsheet shows it. */

@@ -112,7 +112,7 @@ gboolean db_is_damaged(const char *path)
     if (connect_to(db, DB_READ, NULL) && sql_string(db, "PRAGMA quick_check(1)", &result, NULL))
         return g_strcmp0(result, "ok") != 0;
     const int code = db->sqlite != NULL ? sqlite3_errcode(db->sqlite) & 0xFF : SQLITE_OK;
-    return code == SQLITE_CORRUPT || code == SQLITE_NOTADB;
+    return code == SQLITE_CORRUPT;
 }
 
 void db_close(Db *db)

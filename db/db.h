@@ -16,7 +16,7 @@ void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 
 const char *db_station_id(const Db *db);
-/* Whether there is a file that SQLite finds corrupt. */
+/* Whether there is a database that SQLite finds corrupt. A file of another sort is not one. */
 gboolean db_is_damaged(const char *path);
 
 /* A write transaction that rolls back when it goes out of scope uncommitted. It waits for any other

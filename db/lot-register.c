@@ -70,12 +70,15 @@ gboolean lot_register_find_stale(Db *db, char **id, GError **error)
         id, error);
 }
 
-gboolean lot_register_count_ncrs(Db *db, gboolean simulated, int64_t *count, GError **error)
+gboolean lot_register_last_ncr(Db *db, gboolean simulated, int64_t *number, GError **error)
 {
-    return sql_integer(db,
-                       simulated ? "SELECT count(ncr) FROM lot_line WHERE simulated"
-                                 : "SELECT count(ncr) FROM lot_line WHERE NOT simulated",
-                       count, error);
+    g_autofree char *sql =
+        g_strdup_printf("SELECT max(n) FROM (SELECT CAST(ltrim(ncr, 'SIMNCR-') AS INTEGER) AS n "
+                        "FROM lot_line WHERE simulated = %d"
+                        " UNION ALL SELECT body ->> '%s' FROM record WHERE kind = "
+                        "'database-restored' AND topic = 'database')",
+                        simulated ? 1 : 0, simulated ? "last_simulated_ncr" : "last_ncr");
+    return sql_integer(db, sql, number, error);
 }
 
 void lot_register_free(LotRegister *lots)

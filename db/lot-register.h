@@ -51,7 +51,8 @@ LotRegister *lot_register_search(Db *db, const LotFilter *filter, GError **error
 void lot_register_free(LotRegister *lots);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotRegister, lot_register_free)
 
-/* How many nonconformance reports there are, of real or of simulated lots. */
-gboolean lot_register_count_ncrs(Db *db, gboolean simulated, int64_t *count, GError **error);
+/* The highest number given to a nonconformance report of a real or of a simulated lot, counting
+ * those that a restoration took away; 0 before the first. */
+gboolean lot_register_last_ncr(Db *db, gboolean simulated, int64_t *number, GError **error);
 /* Sets `*id` to a lot whose line is not what its records give, or to NULL. */
 gboolean lot_register_find_stale(Db *db, char **id, GError **error);

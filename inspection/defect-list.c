@@ -108,6 +108,13 @@ DefectList *defect_list_parse(const Criteria *criteria, const char *name, GBytes
         return fail_null(
             error, ERROR_INPUT,
             "%s lists no unit; add a row for each defect, or \"none\" for a clean unit", name);
+    const char *unread = table_unread_column(list->table, "mm");
+    if (unread != NULL &&
+        !(table_has_column(list->table, "length_mm") && table_has_column(list->table, "width_mm")))
+        return fail_null(error, ERROR_INPUT,
+                         "%s has a column \"%s\" that would be ignored; if it is the length or the "
+                         "width, name it so, and otherwise remove it",
+                         name, unread);
     for (guint i = 0; i < columns->len; i++)
         g_strdelimit(columns->pdata[i], "|", '\0');
     return read_rows(criteria, list, columns, error) ? g_steal_pointer(&list) : NULL;

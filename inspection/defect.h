@@ -23,9 +23,9 @@ typedef struct {
     DisplayState state;
     Zone zone;
     gboolean harmful; /* marked as harming assembly or use */
-    int64_t x_um;     /* its centre, from the top left of the active area; or NO_VALUE */
-    int64_t y_um;
     uint32_t reading_count;
+    int64_t x_um; /* its centre, from the top left of the active area; or NO_VALUE */
+    int64_t y_um;
     Reading readings[DEFECT_MAX_READINGS];
 } Defect;
 

@@ -140,7 +140,7 @@ uint32_t lot_released_quantity(const Lot *lot, const LotStatus *status)
 {
     return status->decision == DECISION_ACCEPT || status->decision == DECISION_SKIPPED
                ? lot->delivery.quantity - status->units_failed
-               : 0;
+               : lot->disposition.quantities[DISPOSE_USE_AS_IS];
 }
 
 char *lot_describe_plan(const Lot *lot, const LotStatus *status)

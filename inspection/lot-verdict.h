@@ -16,7 +16,8 @@ typedef struct {
 } LotStatus;
 
 LotStatus lot_status(const Lot *lot);
-/* What an accepted lot releases: its quantity less the failed units. */
+/* What an accepted lot releases: its quantity less the failed units. A rejected one releases what
+ * is used as is. */
 uint32_t lot_released_quantity(const Lot *lot, const LotStatus *status);
 /* "Pull 80 of 1,000. Major: accept 1, reject 2. Minor: accept 2, reject 3." */
 char *lot_describe_plan(const Lot *lot, const LotStatus *status);

@@ -68,7 +68,8 @@ gboolean sample_unit_has_answer(const SampleUnit *unit, const char *check)
     return FALSE;
 }
 
-const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit)
+/* A unit that failed electrically skips the patterns. */
+static const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit)
 {
     const gboolean no_patterns = sample_unit_failed_electrically(unit);
     for (guint i = 0; i < lot->checks->len; i++) {

@@ -12,8 +12,6 @@ gboolean sample_unit_is_tested(const SampleUnit *unit);
 /* Whether the one reseat that may replace a failure has been spent. */
 gboolean sample_unit_reseat_spent(const SampleUnit *unit);
 gboolean sample_unit_has_answer(const SampleUnit *unit, const char *check);
-/* The first check still to answer, or NULL. A unit that failed electrically skips the patterns. */
-const char *sample_unit_next_check(const Lot *lot, const SampleUnit *unit);
 /* Tested, and every check answered. */
 gboolean sample_unit_is_finished(const Lot *lot, const SampleUnit *unit);
 

@@ -59,6 +59,7 @@ GBytes *document_to_csv(const Document *document)
     } else {
         g_string_append_printf(out, "section,row,field,value\r\nreport,1,simulated,%s\r\n",
                                document->simulated ? "true" : "false");
+        g_string_append(out, "report,1,written_by," WRITTEN_BY "\r\n");
         for (guint i = 0; i < document->sections->len; i++)
             put_values(out, document->sections->pdata[i]);
     }

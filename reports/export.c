@@ -10,6 +10,7 @@ const char *const report_format_names[] = {"xlsx", "pdf", "json", "csv", "png", 
 static GBytes *json_bytes(const Document *document)
 {
     g_autoptr(JsonObject) object = document_to_json(document);
+    json_put_text(object, "written_by", WRITTEN_BY);
     g_autofree char *text = json_print(object, TRUE);
     return g_bytes_new_take(g_strconcat(text, "\n", NULL), strlen(text) + 1);
 }

@@ -14,6 +14,8 @@ typedef enum {
 
 extern const char *const report_format_names[];
 
+#define WRITTEN_BY "lcdqc " LCDQC_VERSION
+
 /* It heeds the thread's current GCancellable. */
 gboolean document_export(const Document *document, ReportFormat format, const char *path,
                          GError **error);

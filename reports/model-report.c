@@ -10,7 +10,7 @@ static char *join(const GPtrArray *texts, const char *separator)
     return g_string_free(text, FALSE);
 }
 
-char *rule_describe(const Rule *rule)
+static char *rule_describe(const Rule *rule)
 {
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < rule->rows->len; i++) {

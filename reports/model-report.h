@@ -6,5 +6,3 @@
 
 Document *model_report(const Model *model);
 Document *model_list_report(const GPtrArray *models);
-/* What the rule's table allows, in words. */
-char *rule_describe(const Rule *rule);

@@ -1,12 +1,13 @@
 /* The PDF: the first page upright, then charts, tables and photos across. */
 #include <math.h>
+#include <string.h>
 
 #include "reports/chart.h"
 #include "reports/export.h"
 #include "reports/pdf-page.h"
 #include "reports/photo.h"
 
-enum { LABEL_WIDTH = 104, NARROWEST = 30, CHART_HEIGHT = 235, HEADING_ROOM = 60 };
+enum { LABEL_WIDTH = 104, NARROWEST = 30, SHORT_WORD = 24, CHART_HEIGHT = 235, HEADING_ROOM = 60 };
 
 static void add_heading(Pages *pages, const char *title)
 {
@@ -60,15 +61,29 @@ static double natural_width(Pages *pages, const Section *section, uint32_t colum
     return width > 0 ? MAX(width, title) : 0;
 }
 
-/* The widest columns give way first; spare room is shared out. */
-static void fit_widths(Strip *header, double available)
+static gboolean holds_short_words(const Section *section, uint32_t column)
+{
+    for (uint32_t row = 0; row < section_rows(section); row++) {
+        const Cell *cell = section_cell(section, row, column);
+        if (cell->type == CELL_TEXT &&
+            (strchr(cell->text, ' ') != NULL || strlen(cell->text) > SHORT_WORD))
+            return FALSE;
+        if (cell->type == CELL_TIME)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* The widest columns give way first, and those of `short_words` last; spare room is shared out. */
+static void fit_widths(Strip *header, const gboolean *short_words, double available)
 {
     double total = INFINITY;
     double cap = available;
     while (total > available && cap > NARROWEST) {
         total = 0;
         for (uint32_t i = 0; i < header->count; i++) {
-            header->boxes[i].width = MIN(header->boxes[i].width, cap);
+            header->boxes[i].width = MIN(header->boxes[i].width,
+                                         short_words[i] && cap > 1.5 * NARROWEST ? available : cap);
             total += header->boxes[i].width;
         }
         cap -= 1;
@@ -81,9 +96,11 @@ static void add_table(Pages *pages, const Section *section)
 {
     Strip header = {.is_header = TRUE, .ruled = TRUE};
     uint32_t columns[PDF_MAX_COLUMNS] = {0};
+    gboolean short_words[PDF_MAX_COLUMNS] = {0};
     for (uint32_t i = 0; i < MIN(section->columns->len, (guint)PDF_MAX_COLUMNS); i++) {
         const double width = natural_width(pages, section, i);
         columns[header.count] = i;
+        short_words[header.count] = holds_short_words(section, i);
         if (width > 0)
             header.boxes[header.count++] = (Box){section_column(section, i)->title, width,
                                                  .right = section_is_numeric(section, i)};
@@ -93,7 +110,7 @@ static void add_table(Pages *pages, const Section *section)
         pages_add_strip(pages, &(Strip){{{"None.", pages->width, .faint = TRUE}}, .count = 1});
         return;
     }
-    fit_widths(&header, pages->width);
+    fit_widths(&header, short_words, pages->width);
     pages_add_strip(pages, &header);
     for (uint32_t row = 0;
          row < section_rows(section) && !g_cancellable_is_cancelled(g_cancellable_get_current());

@@ -2,6 +2,7 @@
  * so nothing that a user typed can become a formula or a number. */
 #include <errno.h>
 #include <glib/gstdio.h>
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -79,13 +80,30 @@ static void add_formats(Book *book)
     format_set_align(book->number_header, LXW_ALIGN_RIGHT);
     format_set_indent(book->number_header, 2);
     for (uint32_t decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
-        g_autofree char *pattern = decimals > 0
-                                       ? g_strdup_printf("0.%.*s", (int)MIN(decimals, 4U), "0000")
-                                       : g_strdup("0");
+        g_autofree char *pattern =
+            decimals > 0 ? g_strdup_printf("0.%.*s_W_W", (int)MIN(decimals, 4U), "0000")
+                         : g_strdup("0_W_W");
         book->number[decimals] = new_format(book, pattern, 0);
         format_set_align(book->number[decimals], LXW_ALIGN_RIGHT);
-        format_set_indent(book->number[decimals], 2);
     }
+}
+
+/* In the widths of a digit, as columns are measured. */
+static double text_width(const char *text)
+{
+    double width = 0;
+    for (; text != NULL && *text != '\0'; text = g_utf8_next_char(text)) {
+        const gunichar character = g_utf8_get_char(text);
+        width += g_unichar_iswide(character) ? 2.1 : (g_unichar_isupper(character) ? 1.3 : 1);
+    }
+    return width;
+}
+
+/* Neither a merged cell nor, in every program, a wrapped one grows to fit its text. */
+static void fit_row(Book *book, lxw_worksheet *sheet, lxw_row_t row, double lines)
+{
+    if (lines > 1)
+        check(book, worksheet_set_row(sheet, row, fmin(15 * ceil(lines * 1.1), 409), NULL));
 }
 
 static void write_text(Book *book, lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column,
@@ -173,9 +191,7 @@ static void write_fact(Book *book, lxw_worksheet *sheet, lxw_row_t row, const ch
         check(book, worksheet_write_number(sheet, row, 1, cell_as_double(cell), book->fact_number));
     else
         write_cell(book, sheet, row, 1, cell);
-    /* A merged cell does not grow to fit its text. */
-    const size_t lines = cell->type == CELL_TEXT ? strlen(cell->text) / SUMMARY_VALUE_CHARS + 1 : 1;
-    check(book, worksheet_set_row(sheet, row, MIN(15.0 * (double)lines, 400), NULL));
+    fit_row(book, sheet, row, text_width(cell->text) / SUMMARY_VALUE_CHARS);
 }
 
 /* A table of prose does not fit the summary's narrow columns, so its rows go as facts too. */
@@ -222,13 +238,13 @@ static void write_summary(Book *book)
 static double column_width(const Section *section, uint32_t column)
 {
     /* The filter's button covers three characters of the header. */
-    size_t width = strlen(section_column(section, column)->title) + 3;
+    double width = text_width(section_column(section, column)->title) + 3;
     for (uint32_t row = 0; row < section_rows(section); row++) {
         const Cell *cell = section_cell(section, row, column);
-        width = MAX(width,
-                    cell->text != NULL ? strlen(cell->text) : (size_t)MIN(cell->decimals, 4U) + 6);
+        width =
+            fmax(width, cell->text != NULL ? text_width(cell->text) : MIN(cell->decimals, 4U) + 7);
     }
-    return (double)MIN(width + 2, (size_t)WIDEST_COLUMN);
+    return fmin(width + 2, section->columns->len > 1 ? WIDEST_COLUMN : 3 * WIDEST_COLUMN);
 }
 
 static void write_table(Book *book, const Section *section)
@@ -240,6 +256,12 @@ static void write_table(Book *book, const Section *section)
         check(book,
               worksheet_set_column(sheet, column, column, column_width(section, column), NULL));
     write_rows(book, sheet, 0, section);
+    for (uint32_t row = 0; row < section_rows(section); row++) {
+        double widest = 0;
+        for (lxw_col_t column = 0; column <= last; column++)
+            widest = fmax(widest, text_width(section_cell(section, row, column)->text));
+        fit_row(book, sheet, row + 1, widest / (last > 0 ? WIDEST_COLUMN : 3 * WIDEST_COLUMN));
+    }
     worksheet_freeze_panes(sheet, 1, 0);
     check(book, worksheet_repeat_rows(sheet, 0, 0));
     check(book, worksheet_autofilter(sheet, 0, 0, section_rows(section), last));

@@ -203,6 +203,7 @@ void station_end_signing(Station *station)
 
 static gboolean set_password(Account *account, const char *password, GError **error)
 {
+    password = text_or(password, "");
     if (!text_check(password, "password", TEXT_MAX_NAME, error))
         return FALSE;
     if (g_utf8_strlen(password, -1) < PASSWORD_MIN_CHARS)

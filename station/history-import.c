@@ -214,6 +214,8 @@ static gboolean import_source(Import *import, const PastSource *source, GError *
     guint next = 0;
     for (guint i = 0; i < source->lots->len; i++) {
         const PastLot *lot = source->lots->pdata[i];
+        if (g_cancellable_is_cancelled(g_cancellable_get_current()))
+            return fail(error, ERROR_CANCELLED, "the import was stopped, and nothing was stored");
         while (next < events->len &&
                g_strcmp0(g_array_index(events, KeptEvent, next).event.at, lot->date) <= 0)
             standing_add_event(&g_array_index(events, KeptEvent, next++).event, &standing);

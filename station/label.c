@@ -140,6 +140,8 @@ static gboolean parse_15434(const char *text, Label *label, GError **error)
         return fail(error, ERROR_INPUT,
                     "the scan has lost the separators between its fields; " SET_UP_SCANNER);
     g_auto(GStrv) items = g_strsplit_set(start, GROUP_SEPARATOR RECORD_SEPARATOR, -1);
+    if (start == text && matches("^[A-CE-JL-OR-SU-Z]", text))
+        return fail(error, ERROR_INPUT, "the start of the scan is missing; " SCAN_AGAIN);
     for (size_t i = 0; items[i] != NULL; i++) {
         if (items[i][0] != '\0' && strcmp(items[i], "06") != 0 && identifier_length(items[i]) == 0)
             return fail(error, ERROR_INPUT,
@@ -192,7 +194,8 @@ static gboolean parse_single(const char *text, gboolean scanned, Label *label, G
 {
     if (matches("^(1[TP].*|Q[0-9]*|(9|10|11|16)?D[0-9]{4,8}|[KPT].+|3S.+)$", text)) {
         label->format = "single field";
-        label->unsure = !scanned && strchr("KPTD3", text[0]) != NULL;
+        label->unsure = (!scanned && strchr("KPTD3", text[0]) != NULL) ||
+                        matches("^...*(1[PT].+Q[0-9]|Q[0-9].*1[PT].)", text);
         return take_identified((const char *const[]){text, NULL}, label, error);
     }
     label->format = "unknown";
@@ -206,7 +209,7 @@ static gboolean parse_any(const char *whole, Label *label, GError **error)
     const char *text = whole + (scanned ? 3 : 0);
     gboolean proven = FALSE;
     if (matches("^\\](C1|d2|Q3|e0|J1)", whole) ||
-        matches("^(\\(0[012]\\)[0-9]{14}|\\x1D?0[012][0-9]{14}.*\\x1D|\\x1D[0-9]{4})", text))
+        matches("^(\\(0[012]\\)|\\x1D?0[012][0-9]{14}.*\\x1D|\\x1D[0-9]{4})", text))
         return label_parse_gs1(text, label, &proven, error);
     if (label_parse_gs1(text, label, &proven, NULL) && proven)
         return TRUE;

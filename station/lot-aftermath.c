@@ -10,7 +10,7 @@
 gboolean station_number_ncr(Station *station, const Lot *lot, JsonObject *closing, GError **error)
 {
     int64_t earlier = 0;
-    if (!lot_register_count_ncrs(station->db, lot->simulated, &earlier, error))
+    if (!lot_register_last_ncr(station->db, lot->simulated, &earlier, error))
         return FALSE;
     g_autofree char *number =
         g_strdup_printf("%sNCR-%05u", lot->simulated ? "SIM-" : "", (uint32_t)earlier + 1);

@@ -68,6 +68,11 @@ static gboolean link_original(Station *station, Lot *lot, const char *reference,
         const LotLine *line = &g_array_index(lots->lines, LotLine, i);
         if (!is_same_source(lot, line) || strcmp(line->verdict, "reject") != 0)
             continue;
+        if (lot->delivery.quantity > line->quantity)
+            return fail(error, ERROR_INPUT,
+                        "the rejected lot had only %u units, so %u cannot be its resubmission; "
+                        "open the others as a lot of their own",
+                        line->quantity, lot->delivery.quantity);
         lot->original_id = g_strdup(line->id);
         lot->original_label = g_strdup_printf("lot %s, rejected on %.10s (%s)", line->number,
                                               line->closed_at, text_or(line->ncr, "imported"));

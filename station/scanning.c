@@ -40,7 +40,7 @@ static GPtrArray *current_patterns(Station *station, GError **error)
 /* Leaves the label's format NULL if the pattern does not fit. */
 static gboolean apply_pattern(const char *pattern, const char *text, Label *label, GError **error)
 {
-    g_autofree char *whole = g_strdup_printf("\\A(?:%s)\\z", pattern);
+    g_autofree char *whole = g_strdup_printf("\\A(?:\\][A-Za-z][0-9A-Za-z])?(?:%s)\\z", pattern);
     g_autoptr(GError) cause = NULL;
     g_autoptr(GRegex) regex = g_regex_new(whole, 0, 0, &cause);
     g_autoptr(GMatchInfo) match = NULL;

@@ -6,8 +6,6 @@
 #include "base/text-file.h"
 #include "base/text.h"
 
-#define KEY_FILE_START "lcdqc-key-1 "
-
 static gboolean from_hex(const char *hex, uint8_t *bytes, size_t size)
 {
     size_t length = 0;

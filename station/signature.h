@@ -3,6 +3,8 @@
 
 #include "db/record.h"
 
+#define KEY_FILE_START "lcdqc-key-1 "
+
 enum { KEY_HEX_SIZE = 65, FINGERPRINT_SIZE = 33 };
 
 typedef struct {

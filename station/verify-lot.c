@@ -8,6 +8,7 @@
 #include "base/zip-file.h"
 #include "db/lot-store.h"
 #include "inspection/unit-verdict.h"
+#include "reports/export.h"
 #include "reports/lot-report.h"
 
 enum { MAX_EXPORT_MIB = 96, HASH_DIGITS = 64 };
@@ -93,30 +94,50 @@ gboolean exported_report_read(const char *path, ExportedReport *report, GError *
                     "%s holds no record hash; name a report as lcdqc wrote it, or type its hash "
                     "with --hash",
                     path);
-    if (data[0] != '{')
-        return TRUE;
-    g_autofree char *text = g_strndup(data, size);
-    report->json = json_read(text);
-    return report->json != NULL ||
-           fail(error, ERROR_INPUT, "%s is damaged JSON; name the report as lcdqc wrote it", path);
+    g_autofree char *text =
+        data[0] != '%' && data[0] != '<' ? text_decode(bytes, path, NULL, error) : g_strdup("");
+    if (text == NULL)
+        return FALSE;
+    g_autoptr(JsonObject) json = json_read(text);
+    if (json_child(json, "lot") != NULL)
+        report->json = g_steal_pointer(&json);
+    else if (strstr(text, "\nreport,1,written_by," WRITTEN_BY "\n") != NULL)
+        report->csv = g_steal_pointer(&text);
+    return TRUE;
+}
+
+static gboolean is_from_this_version(JsonObject *json)
+{
+    return g_strcmp0(json_text(json, "written_by"), WRITTEN_BY) == 0;
+}
+
+const char *exported_report_scope(const ExportedReport *report)
+{
+    if (report->csv != NULL || is_from_this_version(report->json))
+        return "the hash and the content were";
+    if (report->json != NULL)
+        return "which another version wrote, the hash, identifiers, numbers and verdicts were";
+    return report->hash != NULL ? "only the hash was" : NULL;
 }
 
 void exported_report_clear(ExportedReport *report)
 {
     g_free(report->hash);
+    g_free(report->csv);
     g_clear_pointer(&report->json, json_object_unref);
 }
 
-/* Prose is left out, so that a later version's wording does not condemn an earlier report. */
-static gboolean cell_agrees(const Section *section, const Cell *cell, JsonNode *node)
+/* Without `prose`, a later version's wording does not condemn an earlier report. */
+static gboolean cell_agrees(const Section *section, const Cell *cell, JsonNode *node,
+                            gboolean prose)
 {
     const gboolean is_value = node != NULL && JSON_NODE_HOLDS_VALUE(node);
     if (cell->type == CELL_NUMBER)
         return is_value && json_node_get_value_type(node) != G_TYPE_STRING &&
                fabs(json_node_get_double(node) - cell_as_double(cell)) <=
                    1e-12 * fabs(cell_as_double(cell));
-    const gboolean exact =
-        cell->tone != TONE_PLAIN || cell->type == CELL_TIME || strcmp(section->key, "lot") == 0;
+    const gboolean exact = prose || cell->tone != TONE_PLAIN || cell->type == CELL_TIME ||
+                           strcmp(section->key, "lot") == 0;
     return !exact || g_strcmp0(cell->text, is_value ? json_node_get_string(node) : NULL) == 0;
 }
 
@@ -130,7 +151,8 @@ static char *section_disagreement(const Section *section, JsonObject *json)
         for (uint32_t column = 0; column < section->columns->len; column++) {
             const char *key = section_column(section, column)->key;
             if (!cell_agrees(section, section_cell(section, row, column),
-                             values != NULL ? json_object_get_member(values, key) : NULL))
+                             values != NULL ? json_object_get_member(values, key) : NULL,
+                             is_from_this_version(json)))
                 return g_strdup_printf(
                     "the report's \"%s\" in row %u of %s differs from the records", key, row + 1,
                     section->key);
@@ -139,18 +161,39 @@ static char *section_disagreement(const Section *section, JsonObject *json)
     return NULL;
 }
 
+static char *csv_disagreement(const Document *document, const char *csv)
+{
+    g_autoptr(GBytes) bytes = document_to_csv(document);
+    g_autofree char *ours = text_decode(bytes, "", NULL, NULL);
+    /* The curve's last digits depend on the machine. */
+    const char *curve = strstr(ours, "\noc_curve,");
+    const size_t length = curve != NULL ? (size_t)(curve - ours) + 2 : strlen(ours) + 1;
+    uint32_t line = 1;
+    for (size_t i = 0; i < length; i++) {
+        if (csv[i] != ours[i])
+            return g_strdup_printf("line %u of the report differs from the records", line);
+        line += ours[i] == '\n' ? 1 : 0;
+    }
+    return NULL;
+}
+
 char *export_disagreement(Db *db, const Record *record, const ExportedReport *report)
 {
-    if (json_child(report->json, "lot") == NULL)
+    if (report->json == NULL && report->csv == NULL)
         return NULL;
     g_autoptr(Lot) lot = lot_load_as_of(db, text_or(record->lot_id, ""), record->position, NULL);
     if (lot == NULL)
         return g_strdup("the report's hash is not that of a lot's record");
     g_autoptr(Document) document = lot_report(lot);
+    if (report->csv != NULL)
+        return csv_disagreement(document, report->csv);
+    if (json_bool(report->json, "simulated") != lot->simulated)
+        return g_strdup("the report's \"simulated\" differs from the records");
     char *problem = NULL;
     for (guint i = 0; problem == NULL && i < document->sections->len; i++) {
         const Section *section = document->sections->pdata[i];
-        if (json_object_has_member(report->json, section->key))
+        if (is_from_this_version(report->json) ||
+            json_object_has_member(report->json, section->key))
             problem = section_disagreement(section, report->json);
     }
     return problem;

@@ -48,13 +48,6 @@ static gboolean blame_record(Walk *walk, const Record *record, const char *what)
                                  record->sequence, record->kind, record->id, record->at, what));
 }
 
-static gboolean blame_gap(Walk *walk, int64_t sequence)
-{
-    return blame(walk, sequence, NULL,
-                 g_strdup_printf("record %" G_GINT64_FORMAT " was removed, or moved from its place",
-                                 sequence));
-}
-
 static Chain *chain_of(const Walk *walk, const Record *record)
 {
     for (guint i = 0; i < walk->chains->len; i++) {
@@ -71,12 +64,19 @@ static gboolean check_link(Walk *walk, Chain *chain, const Record *record)
     const gboolean whole = !record->malformed && g_strcmp0(hash, record->hash) == 0;
     if (chain == NULL)
         return blame_record(walk, record, "names a station that the database does not have");
-    if (record->sequence <= chain->sequence || record->sequence > chain->stated->sequence)
+    if (whole && record->sequence > chain->stated->sequence)
+        return blame_record(walk, record,
+                            "was inserted, or the station's note of its last record was changed");
+    if (record->sequence <= chain->sequence)
         return blame_record(walk, record, "was inserted or renumbered");
     if (!whole)
         return blame_record(walk, record, "was changed or inserted");
     if (record->sequence != chain->sequence + 1)
-        return blame_gap(walk, chain->sequence + 1);
+        return blame(
+            walk, chain->sequence + 1, NULL,
+            g_strdup_printf("record %" G_GINT64_FORMAT
+                            " was removed, or is out of order with record %" G_GINT64_FORMAT,
+                            chain->sequence + 1, record->sequence));
     if (g_strcmp0(record->previous_hash, chain->hash) != 0)
         return blame(walk, chain->sequence, NULL,
                      g_strdup_printf("record %" G_GINT64_FORMAT
@@ -182,7 +182,9 @@ static gboolean check_ends(Walk *walk)
     for (guint i = 0; i < walk->chains->len; i++) {
         const Chain *chain = &g_array_index(walk->chains, Chain, i);
         if (chain->sequence != chain->stated->sequence || chain->awaits_seal)
-            return blame_gap(walk, chain->sequence + 1);
+            return blame(walk, chain->sequence + 1, NULL,
+                         g_strdup_printf("record %" G_GINT64_FORMAT " was removed from the end",
+                                         chain->sequence + 1));
         if (strcmp(chain->hash, chain->stated->hash) != 0)
             return blame(walk, chain->sequence, NULL,
                          g_strdup_printf("record %" G_GINT64_FORMAT ", the last, or the station's "
@@ -223,11 +225,6 @@ static gboolean check_file(Walk *walk, GError **error)
 static gboolean run_walk(Walk *walk, GError **error)
 {
     Verification *result = walk->result;
-    g_autoptr(DbTransaction) snapshot = db_begin_reading(walk->db, error);
-    if (snapshot == NULL || !db_check_tables(walk->db, &result->problem, error))
-        return FALSE;
-    if (result->problem != NULL)
-        return TRUE;
     g_autoptr(GArray) heads = db_chain_heads(walk->db, error);
     if (heads == NULL || !db_last_position(walk->db, &walk->last_position, error))
         return FALSE;
@@ -238,6 +235,26 @@ static gboolean run_walk(Walk *walk, GError **error)
     if (!record_query(walk->db, &(RecordQuery){0}, visit, walk, error))
         return result->problem != NULL;
     return !check_ends(walk) || check_file(walk, error);
+}
+
+/* A record at fault is named before the state of the file, which may also be why the walk broke
+ * off. */
+static gboolean check_database(Walk *walk, const char *path, GError **error)
+{
+    Verification *result = walk->result;
+    g_autoptr(GError) trouble = NULL;
+    g_autofree char *tables = NULL;
+    g_autoptr(DbTransaction) snapshot =
+        walk->db != NULL ? db_begin_reading(walk->db, &trouble) : NULL;
+    const gboolean walked = snapshot != NULL && db_check_tables(walk->db, &tables, &trouble) &&
+                            run_walk(walk, &trouble);
+    if (result->problem == NULL && !g_error_matches(trouble, LCDQC_ERROR, ERROR_CANCELLED))
+        result->problem = !walked && tables == NULL && db_is_damaged(path)
+                              ? g_strdup("the file is damaged")
+                              : g_steal_pointer(&tables);
+    if (!walked && result->problem == NULL)
+        g_propagate_error(error, g_steal_pointer(&trouble));
+    return walked || result->problem != NULL;
 }
 
 static gboolean check_hex(const char *text, const char *what, size_t digits, GError **error)
@@ -270,8 +287,13 @@ Verification *station_verify(Station *station, const VerifyRequest *request, GEr
     Walk walk = {
         station_connect(station, DB_READ, error), request, result, chains, open_lots, wanted,
         report.hash != NULL ? &report : NULL,     0};
-    if (walk.db == NULL || !run_walk(&walk, error))
+    if (walk.db == NULL && db_is_damaged(station->db_path))
+        g_clear_error(error);
+    else if (walk.db == NULL)
         return NULL;
+    if (!check_database(&walk, station->db_path, error))
+        return NULL;
+    result->export_checked = exported_report_scope(&report);
     if (request->progress != NULL)
         request->progress(1, request->data);
     return g_steal_pointer(&result);
@@ -300,6 +322,8 @@ char *verification_describe(const Verification *result)
     if (result->unsealed > 0)
         g_string_append_printf(text, "\nThe newest %u will be sealed when a lot is next closed.",
                                (uint32_t)result->unsealed);
+    if (result->export_checked != NULL)
+        g_string_append_printf(text, "\nOf the report, %s checked.", result->export_checked);
     if (result->warning != NULL)
         g_string_append_printf(text, "\nWarning: %s.", result->warning);
     return g_string_free(text, FALSE);

@@ -15,10 +15,11 @@ typedef struct {
 } VerifyRequest;
 
 typedef struct {
-    char *problem;    /* NULL if all is intact */
-    int64_t sequence; /* of the record at fault; or NO_VALUE */
-    char *record_id;  /* or NULL */
-    char *warning;    /* or NULL */
+    char *problem;              /* NULL if all is intact */
+    int64_t sequence;           /* of the record at fault; or NO_VALUE */
+    char *record_id;            /* or NULL */
+    char *warning;              /* or NULL */
+    const char *export_checked; /* how much of the export, in words; or NULL */
     int64_t records;
     int64_t lots;     /* whose verdicts were worked out again */
     int64_t unsealed; /* records since the last seal */

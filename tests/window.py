@@ -53,7 +53,7 @@ class Window:
                 expected = dialogs or (0 if title.endswith(" - lcdqc") else 1)
                 if re.search(pattern, title) and len(titles) == expected + 1:
                     self.xdotool("windowfocus", "--sync", window)
-                    self.current = window
+                    self.current, self.title = window, title
                     size = re.search(r"(\d+)x(\d+)", self.xdotool("getwindowgeometry", window))
                     assert not size or (int(size[1]) <= 1366 and int(size[2]) <= 730), title
                     time.sleep(0.06)
@@ -70,6 +70,7 @@ class Window:
         while time.monotonic() < deadline:
             for title in self.titles().values():
                 if title.endswith(" - lcdqc") and fits(title):
+                    self.title = title
                     return title
         raise AssertionError(self.titles())
 
@@ -84,6 +85,8 @@ class Window:
 
     def press(self, *keys):
         for key in keys:
+            if key == "space":  # The window takes a quicker one for a pedal's bounce.
+                time.sleep(0.25 if "?" in self.title else 0.65)
             self.xdotool("key", key)
 
     def fill(self, *texts, then="Return"):
@@ -93,11 +96,11 @@ class Window:
             time.sleep(0.08)
             self.press("Tab" if number < len(texts) else then)
 
-    def scan(self, text, keys=KEYS):
+    def scan(self, text, keys=KEYS, end="Return"):
         """One burst, as from a keyboard-wedge scanner."""
         names = {" ": "space"}
         words = [keys.get(c) or names.get(c) or f"0x{ord(c):x}" for c in text]
-        self.xdotool("key", "--delay", 4, *" ".join(words).split(), "Return")
+        self.xdotool("key", "--delay", 4, *" ".join(words).split(), end)
 
     def click(self, x, y):
         self.xdotool("mousemove", "--window", self.current, x, y, "click", 1)

@@ -67,7 +67,7 @@ static gboolean look_up_for_model(Cli *cli, JsonObject *object, GError **error)
         return FALSE;
     g_autoptr(Model) model = catalogue_find(cli->station, cli_option(cli, "model"), error);
     g_auto(PlanRevision) revision = {0};
-    Severity severities[MAX_CLASSES];
+    Severity severities[MAX_CLASSES] = {SEVERITY_NORMAL};
     Plan plans[MAX_CLASSES];
     const SamplingPlan *terms = &revision.terms;
     if (model == NULL ||
@@ -94,7 +94,7 @@ static gboolean look_up_for_model(Cli *cli, JsonObject *object, GError **error)
 static gboolean look_up_plan(Cli *cli, GError **error)
 {
     g_autoptr(JsonObject) object = json_object_new();
-    PlanQuery query;
+    PlanQuery query = {0};
     Plan plan;
     if (cli_flag(cli, "model")
             ? !look_up_for_model(cli, object, error)

@@ -41,6 +41,12 @@ gboolean cli_sign_in(Cli *cli, GError **error)
         return !cli_flag(cli, "password-file") || cli_require(cli, error, "user", NULL);
     g_autofree char *password = cli_read_password(cli, "password-file", "Password: ", error);
     cli->password = cli_flag(cli, "password-file") ? g_strdup(password) : NULL;
-    return password != NULL &&
-           station_sign_in(cli->station, cli_option(cli, "user"), password, error);
+    if (password == NULL || station_sign_in(cli->station, cli_option(cli, "user"), password, error))
+        return password != NULL;
+    /* Unreadable accounts must not stand in the way of restoring; other commands meet the same
+     * error. */
+    if (!g_error_matches(*error, LCDQC_ERROR, ERROR_DATABASE))
+        return FALSE;
+    g_clear_error(error);
+    return TRUE;
 }

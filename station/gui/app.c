@@ -41,7 +41,7 @@ void app_notify(const App *app, Tone tone, const char *format, ...)
 char *message_for_window(const char *message)
 {
     g_autofree char *valid = g_utf8_make_valid(message, -1);
-    g_autoptr(GRegex) advice = g_regex_new("; see \"lcdqc [^\"]*\"$| \\(--[^)]*\\)|, or use "
+    g_autoptr(GRegex) advice = g_regex_new("; see \"lcdqc [^\"]*\"$| \\(--[^)]*\\)|_mm$|, or use "
                                            "--fixture sim$| with \"lcdqc lot delivery\"",
                                            0, 0, NULL);
     GString *text = g_string_new(NULL);
@@ -51,14 +51,13 @@ char *message_for_window(const char *message)
     return g_string_free(text, FALSE);
 }
 
-gboolean app_check(const App *app, gboolean worked, GError **error)
+void app_complain(const App *app, GError **error)
 {
-    if (!worked && *error != NULL) {
+    if (*error != NULL) {
         g_autofree char *message = message_for_window((*error)->message);
         app_notify(app, (*error)->code == ERROR_CANCELLED ? TONE_WARNING : TONE_BAD, "%s", message);
     }
     g_clear_error(error);
-    return worked;
 }
 
 GStrv app_model_names(const App *app, const char *first)
@@ -161,6 +160,27 @@ void app_set_busy(App *app, GCancellable *busy)
         gtk_main_quit();
 }
 
+static gboolean act_on_key(const App *app, guint keyval)
+{
+    const ViewType *type = app->view->type;
+    if (type->key != NULL && type->key(app->view, keyval))
+        return TRUE;
+    for (const ViewAction *action = type->actions; action->button != NULL; action++) {
+        if (action->key == keyval && button_press(ui_get(app->view->ui, action->button)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean act_on_space(gpointer data)
+{
+    App *app = data;
+    app->space_timer = 0;
+    if (app->view->type->captures && gtk_grab_get_current() == NULL)
+        act_on_key(app, GDK_KEY_space);
+    return G_SOURCE_REMOVE;
+}
+
 static gboolean on_key(GtkWidget *window, GdkEventKey *event, gpointer data)
 {
     App *app = data;
@@ -169,6 +189,8 @@ static gboolean on_key(GtkWidget *window, GdkEventKey *event, gpointer data)
         type->captures || type->scanned != NULL
             ? wedge_key(&app->wedge, GTK_WINDOW(window), event, type->captures)
             : WEDGE_PASSED;
+    if (event->type == GDK_KEY_PRESS && (result != WEDGE_PASSED || event->keyval == GDK_KEY_space))
+        g_clear_handle_id(&app->space_timer, g_source_remove);
     if (result == WEDGE_SCANNED && type->scanned != NULL) {
         g_autofree char *scan = g_strdup(app->wedge.text->str);
         type->scanned(app->view, scan);
@@ -182,20 +204,10 @@ static gboolean on_key(GtkWidget *window, GdkEventKey *event, gpointer data)
     }
     if ((event->state & GDK_CONTROL_MASK) != 0 && event->keyval == GDK_KEY_q)
         gtk_window_close(app->window);
-    if (type->key != NULL && type->key(app->view, event))
-        return TRUE;
-    for (const ViewAction *action = type->actions; action->button != NULL; action++) {
-        if (action->key == event->keyval && button_press(ui_get(app->view->ui, action->button)))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* A key let go in another window is never reported here. */
-static gboolean on_focus_out(App *app)
-{
-    app->wedge.held = 0;
-    return FALSE;
+    if (!type->captures || event->keyval != GDK_KEY_space)
+        return act_on_key(app, event->keyval);
+    app->space_timer = g_timeout_add(WEDGE_BURST_GAP_MS, act_on_space, app);
+    return TRUE;
 }
 
 /* The rails go off, and the answers so far are stored, before the window goes. */
@@ -270,13 +282,14 @@ App *app_new(Station *station, const char *fixture, gboolean demo)
     ui_on(app->ui, "sign_out", "clicked", on_sign_out, app);
     g_signal_connect(app->window, "key-press-event", G_CALLBACK(on_key), app);
     g_signal_connect(app->window, "key-release-event", G_CALLBACK(on_key), app);
-    g_signal_connect_swapped(app->window, "focus-out-event", G_CALLBACK(on_focus_out), app);
+    wedge_stop_auto_repeat();
     g_signal_connect_swapped(app->window, "delete-event", G_CALLBACK(on_close), app);
     return app;
 }
 
 void app_free(App *app)
 {
+    g_clear_handle_id(&app->space_timer, g_source_remove);
     bench_keeper_free(app->keeper);
     gtk_widget_hide(GTK_WIDGET(app->window));
     g_ptr_array_unref(app->views);

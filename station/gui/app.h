@@ -35,7 +35,7 @@ struct ViewType {
     void (*build)(gpointer view);
     void (*show)(gpointer view);
     void (*scanned)(gpointer view, const char *scan);
-    gboolean (*key)(gpointer view, const GdkEventKey *event);
+    gboolean (*key)(gpointer view, guint keyval);
     void (*lid_closed)(gpointer view);
     void (*clear)(gpointer view);
 };
@@ -51,6 +51,7 @@ struct App {
     GPtrArray *views;
     View *view;
     Wedge wedge;
+    guint space_timer;  /* a Space waits a moment, in case it starts a scan */
     GCancellable *busy; /* set while a unit is on the bench */
     gboolean leaving;
     char *export_folder;
@@ -76,8 +77,15 @@ void app_set_busy(App *app, GCancellable *busy);
 /* The window's title says what is being asked. */
 void app_set_title(const App *app, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void app_notify(const App *app, Tone tone, const char *format, ...) G_GNUC_PRINTF(3, 4);
-/* Shows the error and clears it, unless `worked`. Returns `worked`. */
-gboolean app_check(const App *app, gboolean worked, GError **error);
+/* Shows the error, if there is one, and clears it. */
+void app_complain(const App *app, GError **error);
+
+static inline gboolean app_check(const App *app, gboolean worked, GError **error)
+{
+    app_complain(app, error);
+    return worked;
+}
+
 /* The models' names, NULL-terminated, after `first` unless that is NULL. */
 GStrv app_model_names(const App *app, const char *first);
 /* A message of the workflow as a sentence, less any advice that is only for the command line. */

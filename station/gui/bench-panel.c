@@ -19,6 +19,7 @@ struct BenchPanel {
     GError *error;
     Picture *pictures[2]; /* expected, and on the simulated glass */
     int32_t steps;
+    int64_t pressed_us; /* of the last Space that was taken */
     gboolean in_form;
     gboolean thread_ended;
 };
@@ -240,6 +241,14 @@ static void on_stop(gpointer data)
 
 gboolean bench_panel_key(BenchPanel *panel, guint keyval)
 {
+    /* Nobody judges a pattern, or changes a unit, faster than this; it is a bounce or a second tap.
+     */
+    const int64_t least_us = panel->thread != NULL ? 200000 : 600000;
+    const int64_t now_us = g_get_monotonic_time();
+    if (keyval == GDK_KEY_space && now_us - panel->pressed_us < least_us)
+        return TRUE;
+    if (keyval == GDK_KEY_space)
+        panel->pressed_us = now_us;
     if (panel->thread == NULL)
         return FALSE;
     if (keyval == GDK_KEY_space)

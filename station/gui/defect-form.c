@@ -70,6 +70,7 @@ static void offer_measures(gpointer data)
     const Criteria *criteria = editor->model->criteria;
     const Rule *rule = criteria_find_rule(criteria, ui_choice(editor->ui, "kind"),
                                           (DisplayState)ui_index(editor->ui, "state"));
+    ui_say(editor->ui, "rule", "%s (%s)", rule->title, rule->basis.clause);
     g_autoptr(GPtrArray) typed = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < editor->entries->len; i++)
         g_ptr_array_add(typed, g_strdup(text_or(entry_text(editor->entries->pdata[i]), "")));
@@ -133,6 +134,16 @@ static gboolean click_map(GtkWidget *area, const GdkEventButton *event, gpointer
     return TRUE;
 }
 
+static gboolean enter_records(GtkWidget *dialog, const GdkEventKey *event)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(dialog));
+    const gboolean on_choice =
+        focus != NULL && gtk_widget_get_ancestor(focus, GTK_TYPE_COMBO_BOX) != NULL;
+    if (on_choice && event->keyval == GDK_KEY_Return)
+        gtk_dialog_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);
+    return on_choice && event->keyval == GDK_KEY_Return;
+}
+
 gboolean defect_form_run(App *app, const Model *model, const GArray *earlier, Defect *defect)
 {
     g_autoptr(GtkBuilder) ui = ui_load("defect");
@@ -151,7 +162,7 @@ gboolean defect_form_run(App *app, const Model *model, const GArray *earlier, De
                : _("Not to scale: the model's file has no active area. Click the zone, and type "
                    "the place if it matters."));
     form_add_widget(form, ui_get(ui, "root"));
-    form_ignore_scans(form);
+    g_signal_connect(form->dialog, "key-press-event", G_CALLBACK(enter_records), NULL);
     offer_measures(&editor);
     ui_on(ui, "kind", "changed", offer_measures, &editor);
     ui_on(ui, "state", "changed", offer_measures, &editor);

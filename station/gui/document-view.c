@@ -114,8 +114,12 @@ GtkWidget *document_view_new(const Document *document)
     for (guint i = 0; i < document->sections->len; i++) {
         const Section *section = document->sections->pdata[i];
         if (!section->on_first_page && !section->is_chart_data)
-            gtk_notebook_append_page(tabs, table_view_new(section, NULL),
-                                     gtk_label_new(section->title));
+            gtk_notebook_append_page(
+                tabs,
+                section_rows(section) > 0
+                    ? table_view_new(section, NULL)
+                    : g_object_new(GTK_TYPE_LABEL, "label", _("None"), "visible", TRUE, NULL),
+                gtk_label_new(section->title));
     }
     if (document->figures->len > 0)
         gtk_notebook_append_page(tabs, figures_view_new(document), gtk_label_new(_("Photos")));

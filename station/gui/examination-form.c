@@ -75,7 +75,8 @@ void examination_form_run(App *app, const Study *study, StudyStage stage)
     g_autoptr(Form) form = form_new(
         app, after ? _("Examine a unit after the stress") : _("Examine a unit before the stress"),
         _("Test it"));
-    GtkEntry *serial = form_add_entry(form, _("Serial number"), NULL);
+    GtkEntry *serial = form_add_scan_entry(form, _("Serial number"));
+    gtk_entry_set_activates_default(serial, TRUE);
     GtkEntry *contrast =
         study->test->contrast_percent != 0 ? form_add_entry(form, _("Contrast ratio"), NULL) : NULL;
     GtkToggleButton *upset =

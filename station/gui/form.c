@@ -4,6 +4,19 @@
 #include "station/accounts.h"
 #include "station/gui/document-view.h"
 
+static gboolean drop_scans(GtkWidget *dialog, GdkEventKey *event, gpointer data)
+{
+    Form *form = data;
+    const WedgeResult result = wedge_key(&form->wedge, GTK_WINDOW(dialog), event, FALSE);
+    if (result == WEDGE_SCANNED) {
+        ui_say(form->ui, "complaint", "%s",
+               _("That scan was ignored. Finish or cancel this step first."));
+        widget_set_tone(ui_get(form->ui, "complaint"), TONE_WARNING);
+        ui_show(form->ui, "complaint", TRUE);
+    }
+    return result != WEDGE_PASSED;
+}
+
 Form *form_new(App *app, const char *title, const char *accept)
 {
     Form *form = g_new(Form, 1);
@@ -19,6 +32,8 @@ Form *form_new(App *app, const char *title, const char *accept)
                        TRUE, TRUE, 0);
     gtk_container_set_border_width(GTK_CONTAINER(dialog), 8);
     ui_say(form->ui, "heading", "%s", title);
+    g_signal_connect(dialog, "key-press-event", G_CALLBACK(drop_scans), form);
+    g_signal_connect(dialog, "key-release-event", G_CALLBACK(drop_scans), form);
     if (accept != NULL) {
         gtk_dialog_set_default_response(form->dialog, GTK_RESPONSE_OK);
         widget_set_class(gtk_dialog_get_widget_for_response(form->dialog, GTK_RESPONSE_OK),
@@ -30,7 +45,7 @@ Form *form_new(App *app, const char *title, const char *accept)
 void form_free(Form *form)
 {
     station_end_signing(form->app->station);
-    form->app->wedge.held = 0;
+
     gtk_widget_destroy(GTK_WIDGET(form->dialog));
     g_object_unref(form->ui);
     wedge_clear(&form->wedge);
@@ -136,16 +151,18 @@ void form_add_signature(Form *form)
     gtk_entry_set_visibility(form->password, FALSE);
 }
 
-static gboolean drop_scans(GtkWidget *dialog, GdkEventKey *event, gpointer data)
+GtkEntry *form_add_scan_entry(Form *form, const char *caption)
 {
-    Form *form = data;
-    return wedge_key(&form->wedge, GTK_WINDOW(dialog), event, FALSE) != WEDGE_PASSED;
+    GtkEntry *entry = form_add_entry(form, caption, NULL);
+    gtk_entry_set_activates_default(entry, FALSE);
+    g_object_set_data(G_OBJECT(entry), SCAN_FIELD, form);
+    return entry;
 }
 
-void form_ignore_scans(Form *form)
+void form_forewarn(Form *form)
 {
-    g_signal_connect(form->dialog, "key-press-event", G_CALLBACK(drop_scans), form);
-    g_signal_connect(form->dialog, "key-release-event", G_CALLBACK(drop_scans), form);
+    form_end(form, FALSE);
+    widget_set_tone(ui_get(form->ui, "complaint"), TONE_WARNING);
 }
 
 gboolean form_wait(Form *form)
@@ -171,6 +188,7 @@ gboolean form_end(Form *form, gboolean worked)
     if (worked || form->error == NULL)
         return worked;
     ui_take(form->ui, "complaint", message_for_window(form->error->message));
+    widget_set_tone(ui_get(form->ui, "complaint"), TONE_BAD);
     ui_show(form->ui, "complaint", TRUE);
     if (form->error->code == ERROR_APPROVAL && !form->signing)
         form_add_signature(form);

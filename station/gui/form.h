@@ -39,11 +39,13 @@ void form_add_reason(Form *form, const char *text);
 /* A reason, unless form->signing is set already, and, where there are accounts, an engineer's name
  * and password. */
 void form_add_signature(Form *form);
-/* Drops scans, whose Enter would otherwise accept the form. */
-void form_ignore_scans(Form *form);
+/* An entry that takes a scan. A scan anywhere else in a form is dropped, with a word. */
+GtkEntry *form_add_scan_entry(Form *form, const char *caption);
 
 /* FALSE if it was given up. With a signature, TRUE only once the password is right. */
 gboolean form_wait(Form *form);
+/* Before the first wait: tells of form->error as a question, not as a mistake. */
+void form_forewarn(Form *form);
 /* Returns `worked`. Otherwise it shows form->error, and asks for a signature if that is what lacks.
  */
 gboolean form_end(Form *form, gboolean worked);

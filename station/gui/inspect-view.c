@@ -53,6 +53,20 @@ static char *next_step(const Lot *lot, const LotStatus *status)
                            status->next_unit);
 }
 
+static void announce_further_sample(const App *app, const LotStatus *status)
+{
+    for (uint32_t i = 0;
+         lot_find_unit(app->lot, status->next_unit) == NULL && i < app->lot->class_count; i++) {
+        const uint32_t stage = status->classes[i].stage;
+        if (stage > 0 &&
+            status->next_unit == plan_units_through(&app->lot->classes[i].plan, stage - 1) + 1)
+            app_notify(app, TONE_WARNING,
+                       _("The sample so far does not decide the lot. Pull units %u to %u; F11 "
+                         "lists them."),
+                       status->next_unit, status->units_needed);
+    }
+}
+
 static void refresh(Inspect *self)
 {
     App *app = self->view.app;
@@ -61,6 +75,7 @@ static void refresh(Inspect *self)
     app_check(app, lot_refresh(app->station->db, app->lot, &error), &error);
     const LotStatus status = lot_status(app->lot);
     display_counts(ui, app->lot, &status);
+    announce_further_sample(app, &status);
     g_autofree char *step = next_step(app->lot, &status);
     gtk_button_set_label(ui_get(ui, "next"), step);
     ui_enable(ui, "stop_early", status.decision == DECISION_REJECT && status.next_unit != 0);
@@ -248,18 +263,18 @@ static void scanned(gpointer data, const char *scan)
     app_notify(app, TONE_PLAIN, _("Unit %u will have the serial number %s."), number, scan);
 }
 
-static gboolean on_key(gpointer data, const GdkEventKey *event)
+static gboolean on_key(gpointer data, guint keyval)
 {
     Inspect *self = data;
-    if (bench_panel_key(self->panel, event->keyval))
+    if (bench_panel_key(self->panel, keyval))
         return TRUE;
-    if (event->keyval == GDK_KEY_F1 && self->view.app->lot->simulated)
+    if (keyval == GDK_KEY_F1 && self->view.app->lot->simulated)
         gtk_combo_box_set_active(ui_get(self->view.ui, "fault"),
                                  (ui_index(self->view.ui, "fault") + 1) %
                                      (gint)(G_N_ELEMENTS(faults) - 1));
-    if (event->keyval != GDK_KEY_Up && event->keyval != GDK_KEY_Down)
+    if (keyval != GDK_KEY_Up && keyval != GDK_KEY_Down)
         return FALSE;
-    table_view_select(self->units, (int32_t)self->shown - (event->keyval == GDK_KEY_Up ? 2 : 0));
+    table_view_select(self->units, (int32_t)self->shown - (keyval == GDK_KEY_Up ? 2 : 0));
     return TRUE;
 }
 

@@ -33,8 +33,7 @@ Lot *opening_form_run(App *app, LotRequest *request)
         preview != NULL && preview->terms.skip_one_in != 0
             ? form_add_check(form, _("Inspect it even if skip-lot would release it"), FALSE)
             : NULL;
-    form_ignore_scans(form);
-    form_end(form, FALSE);
+    form_forewarn(form);
     gtk_widget_grab_focus(gtk_dialog_get_widget_for_response(form->dialog, GTK_RESPONSE_OK));
     Lot *lot = NULL;
     while (!form->done && form_wait(form)) {
@@ -91,7 +90,7 @@ gboolean closing_form_run(App *app)
     g_autoptr(Form) form = form_new(app, _("Close the lot"), _("Close it"));
     form_add_reason(form, NULL);
     form->error = error;
-    form_end(form, FALSE);
+    form_forewarn(form);
     while (form_wait(form) &&
            !form_end(form, station_close_lot(app->station, app->lot, form_reason(form),
                                              form->signing, &form->error)))
@@ -143,15 +142,45 @@ gboolean amendment_form_run(App *app)
     return form->done;
 }
 
-gboolean voiding_form_run(App *app, const char *id)
+gboolean voiding_form_run(App *app, const char *id, const char *number)
 {
     g_autoptr(Form) form = form_new(app, _("Void the lot"), _("Sign"));
-    form_explain(form, "%s",
-                 _("It stays on the record, but no longer counts for or against its supplier. This "
-                   "cannot be undone."));
+    form_explain(form,
+                 _("Lot %s stays on the record, but no longer counts for or against its supplier. "
+                   "This cannot be undone."),
+                 number);
     form_add_signature(form);
     while (form_wait(form) &&
            !form_end(form, station_void_lot(app->station, id, form_reason(form), &form->error)))
         continue;
+    return form->done;
+}
+
+gboolean meaning_form_run(App *app, const char *scan, Label *label)
+{
+    static const LabelField fields[] = {LABEL_LOT, LABEL_MAKER_PART, LABEL_PO, LABEL_QUANTITY,
+                                        LABEL_DATE_CODE};
+    const char *const meanings[] = {_("Lot number"), _("Part number"), _("Purchase order"),
+                                    _("Quantity"),   _("Date code"),   NULL};
+    g_autoptr(Form) form = form_new(app, _("What is this value?"), _("Use it"));
+    form_explain(
+        form, _("\"%s\" has no form that proves what it is. Check it against the printed label."),
+        scan);
+    GtkEntry *value = form_add_entry(form, _("Value"), scan);
+    GtkComboBox *meaning = form_add_choice(form, _("It is the"), meanings, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
+        const char *read =
+            fields[i] == LABEL_MAKER_PART ? label_part(label) : label->fields[fields[i]];
+        if (read != NULL && !g_str_equal(read, scan))
+            form_explain(form,
+                         _("\"%s\" could be a lot number, or mean \"%s: %s\". "
+                           "Check the printed label, and correct the value if need be."),
+                         scan, meanings[i], read);
+    }
+    while (!form->done && form_wait(form)) {
+        label_clear(label);
+        form_end(form, label_set(label, fields[gtk_combo_box_get_active(meaning)],
+                                 entry_text(value), &form->error));
+    }
     return form->done;
 }

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "station/gui/app.h"
-#include "station/unit-workflow.h"
+#include "station/label.h"
 
+/* Asks what an unsure scan is, and makes the label say so. */
+gboolean meaning_form_run(App *app, const char *scan, Label *label);
 /* Has the total confirmed, and opens the lot; NULL if that was given up. */
 Lot *opening_form_run(App *app, LotRequest *request);
 gboolean delivery_form_run(App *app);
@@ -11,4 +13,4 @@ gboolean delivery_form_run(App *app);
 gboolean closing_form_run(App *app);
 gboolean disposition_form_run(App *app);
 gboolean amendment_form_run(App *app);
-gboolean voiding_form_run(App *app, const char *id);
+gboolean voiding_form_run(App *app, const char *id, const char *number);

@@ -11,6 +11,8 @@ static char *describe_severity(const Lot *lot)
     GString *text = g_string_new(NULL);
     g_string_printf(text, _("%s, level %s. Severity is %s."), standard_titles[lot->terms.standard],
                     level_names[lot->terms.level], severity);
+    if (lot->original_label != NULL)
+        text_append_item(text, " ", _("It presents %s again."), lot->original_label);
     for (uint32_t i = 0; i < lot->class_count; i++) {
         const char *caveat = lot->classes[i].plan.caveat;
         if (caveat[0] != '\0' && strstr(text->str, caveat) == NULL)
@@ -35,6 +37,8 @@ static void show(gpointer data)
     ui_take(view->ui, "checks", g_string_free(checks, FALSE));
     ui_take(view->ui, "delivery",
             status.delivery_pending > 0 ? g_strdup("") : lot_describe_delivery(lot));
+    widget_set_tone(ui_get(view->ui, "delivery"), tone_of(verdict_names[status.delivery]));
+    ui_show(view->ui, "delivery", status.delivery_pending == 0);
     GString *viewing = g_string_new(NULL);
     for (guint i = 0; i < lot->model->viewing->len; i++)
         text_append_item(viewing, "\n", "\u2022 %s", (const char *)lot->model->viewing->pdata[i]);

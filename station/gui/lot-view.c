@@ -77,7 +77,8 @@ static void amend(gpointer view)
 
 static void void_lot(gpointer view)
 {
-    if (voiding_form_run(app_of(view), app_of(view)->lot->opened.id))
+    if (voiding_form_run(app_of(view), app_of(view)->lot->opened.id,
+                         app_of(view)->lot->delivery.number))
         back(view);
 }
 

@@ -12,8 +12,6 @@ typedef struct {
     gboolean filling;
 } Lots;
 
-static void search(gpointer data);
-
 static void open_lot(gpointer data)
 {
     const Lots *self = data;
@@ -23,14 +21,6 @@ static void open_lot(gpointer data)
     if (row < 0)
         return;
     g_autofree char *id = g_strdup(section_text(self->document->main_table, row, "id"));
-    if (g_str_equal(section_text(self->document->main_table, row, "source"), "imported") &&
-        app_offers(app, ROLE_ENGINEER)) {
-        app_notify(app, TONE_PLAIN, "%s",
-                   _("Only the totals of an imported lot are known. It can be voided."));
-        if (voiding_form_run(app, id))
-            search(data);
-        return;
-    }
     Lot *lot = station_find_lot(app->station, id, &error);
     if (!app_check(app, lot != NULL, &error))
         return;
@@ -108,6 +98,18 @@ static void export_register(gpointer data)
     self->filling = FALSE;
 }
 
+static void void_lot(gpointer data)
+{
+    const Lots *self = data;
+    const int32_t row = table_view_selected(self->list);
+    g_autofree char *id =
+        row >= 0 ? g_strdup(section_text(self->document->main_table, row, "id")) : NULL;
+    g_autofree char *number =
+        row >= 0 ? g_strdup(section_text(self->document->main_table, row, "lot")) : NULL;
+    if (id != NULL && voiding_form_run(self->view.app, id, number))
+        search(data);
+}
+
 static void focus_list(gpointer data)
 {
     const Lots *self = data;
@@ -123,6 +125,7 @@ static void show(gpointer data)
     choice_set(ui_get(self->view.ui, "model"), (const char *const *)models,
                MAX(ui_index(self->view.ui, "model"), 0));
     self->filling = FALSE;
+    ui_show(self->view.ui, "void", app_offers(self->view.app, ROLE_ENGINEER));
     search(self);
     gtk_widget_grab_focus(ui_get(self->view.ui, "search"));
 }
@@ -146,6 +149,7 @@ static void build(gpointer data)
 static const ViewAction actions[] = {{"open", GDK_KEY_F2, open_lot},
                                      {"export", GDK_KEY_F3, export_selected},
                                      {"register", GDK_KEY_F4, export_register},
+                                     {"void", 0, void_lot},
                                      {NULL}};
 
 const ViewType lots_view = {

@@ -3,7 +3,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { BORDER_NM = 6000000, INK = 0x1F2933 };
+#define BORDER_NM (6 * MILLION)
+
+enum { INK = 0x1F2933 };
 
 typedef struct {
     Glass glass;

@@ -8,8 +8,17 @@
 typedef struct {
     View view;
     Receipt receipt;
+    GArray *labels;         /* of Label: the scans so far, so that the last can be taken back */
+    char *user;             /* whose scans they are */
     GtkWidget *newest_open; /* the button of that lot; or NULL */
 } Receive;
+
+static GArray *new_label_list(void)
+{
+    GArray *labels = g_array_new(FALSE, FALSE, sizeof(Label));
+    g_array_set_clear_func(labels, (GDestroyNotify)label_clear);
+    return labels;
+}
 
 /* The first field that is still needed, or NULL. */
 static const char *mark_missing(const Receive *self)
@@ -51,41 +60,12 @@ static void start_again(gpointer data)
     static const char *const fields[] = {"scan", "supplier", "lot", "quantity", "po", "date_code"};
     Receive *self = data;
     receipt_clear(&self->receipt);
+    g_array_set_size(self->labels, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
         gtk_entry_set_text(ui_get(self->view.ui, fields[i]), "");
     gtk_combo_box_set_active(ui_get(self->view.ui, "model"), -1);
     ui_say(self->view.ui, "cartons", "%s", "");
     focus_next(self);
-}
-
-static gboolean confirm_meaning(App *app, const char *scan, Label *label)
-{
-    static const LabelField fields[] = {LABEL_LOT, LABEL_MAKER_PART, LABEL_PO, LABEL_QUANTITY,
-                                        LABEL_DATE_CODE};
-    const char *const meanings[] = {_("Lot number"), _("Part number"), _("Purchase order"),
-                                    _("Quantity"),   _("Date code"),   NULL};
-    g_autoptr(Form) form = form_new(app, _("What is this value?"), _("Use it"));
-    form_explain(
-        form, _("\"%s\" has no form that proves what it is. Check it against the printed label."),
-        scan);
-    GtkEntry *value = form_add_entry(form, _("Value"), scan);
-    GtkComboBox *meaning = form_add_choice(form, _("It is the"), meanings, 0);
-    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
-        const char *read =
-            fields[i] == LABEL_MAKER_PART ? label_part(label) : label->fields[fields[i]];
-        if (read != NULL && !g_str_equal(read, scan))
-            form_explain(form,
-                         _("\"%s\" could be a lot number, or mean \"%s: %s\". "
-                           "Check the printed label, and correct the value if need be."),
-                         scan, meanings[i], read);
-    }
-    form_ignore_scans(form);
-    while (!form->done && form_wait(form)) {
-        label_clear(label);
-        form_end(form, label_set(label, fields[gtk_combo_box_get_active(meaning)],
-                                 entry_text(value), &form->error));
-    }
-    return form->done;
 }
 
 static void fill_in(Receive *self, const Label *label)
@@ -110,6 +90,30 @@ static void fill_in(Receive *self, const Label *label)
     app_set_title(self->view.app, _("Cartons scanned: %u"), self->receipt.cartons);
 }
 
+static gboolean add_label(Receive *self, Label *label, GError **error)
+{
+    GtkBuilder *ui = self->view.ui;
+    g_autofree char *sum = g_strdup_printf("%u", self->receipt.merged.quantity);
+    g_autofree char *typed = g_strdup(ui_text(ui, "quantity"));
+    char **lot = &self->receipt.merged.fields[LABEL_LOT];
+    if (*lot == NULL || ui_text(ui, "lot") == NULL) {
+        g_free(*lot);
+        *lot = g_strdup(ui_text(ui, "lot"));
+    }
+    if (!receipt_add(&self->receipt, label, error))
+        return FALSE;
+    if (label->quantity > 0 && typed != NULL && !g_str_equal(typed, sum))
+        app_notify(
+            self->view.app, TONE_WARNING,
+            _("The total that you typed, %s, was replaced by the sum of the scanned cartons."),
+            typed);
+    self->receipt.merged.format = "";
+    fill_in(self, label);
+    g_array_append_val(self->labels, *label);
+    *label = (Label){0};
+    return TRUE;
+}
+
 static void scanned(gpointer data, const char *scan)
 {
     Receive *self = data;
@@ -117,12 +121,24 @@ static void scanned(gpointer data, const char *scan)
     GError *error = NULL;
     g_auto(Label) label = {0};
     ui_show(app->ui, "notice", FALSE);
-    if (app_check(app, station_read_label(app->station, scan, &label, &error), &error) &&
-        (!label.unsure || confirm_meaning(app, scan, &label)) &&
-        app_check(app, receipt_add(&self->receipt, &label, &error), &error)) {
-        self->receipt.merged.format = "";
-        fill_in(self, &label);
-    }
+    if (station_read_label(app->station, scan, &label, &error) &&
+        (!label.unsure || meaning_form_run(app, scan, &label)))
+        add_label(self, &label, &error);
+    app_complain(app, &error);
+    focus_next(self);
+}
+
+static void undo_scan(gpointer data)
+{
+    Receive *self = data;
+    g_autoptr(GArray) earlier = self->labels;
+    g_autofree char *supplier = g_strdup(text_or(ui_text(self->view.ui, "supplier"), ""));
+    self->labels = new_label_list();
+    start_again(self);
+    gtk_entry_set_text(ui_get(self->view.ui, "supplier"), supplier);
+    app_set_title(self->view.app, _("Cartons scanned: %u"), 0U);
+    for (guint i = 0; i + 1 < earlier->len; i++)
+        add_label(self, &g_array_index(earlier, Label, i), NULL);
     focus_next(self);
 }
 
@@ -166,19 +182,18 @@ static void on_scan_field(gpointer data)
 }
 
 /* Some scanners end with Tab. Typing with the focus on no entry goes to the scan field. */
-static gboolean on_key(gpointer data, const GdkEventKey *event)
+static gboolean on_key(gpointer data, guint keyval)
 {
     const Receive *self = data;
     GtkWidget *field = ui_get(self->view.ui, "scan");
     GtkWidget *focus = gtk_window_get_focus(self->view.app->window);
-    if (event->keyval == GDK_KEY_F5 && self->newest_open != NULL)
+    if (keyval == GDK_KEY_F5 && self->newest_open != NULL)
         return button_press(self->newest_open);
-    if (event->keyval == GDK_KEY_Tab && focus == field && ui_text(self->view.ui, "scan") != NULL) {
+    if (keyval == GDK_KEY_Tab && focus == field && ui_text(self->view.ui, "scan") != NULL) {
         on_scan_field(data);
         return TRUE;
     }
-    if ((focus == NULL || !GTK_IS_ENTRY(focus)) &&
-        g_unichar_isgraph(gdk_keyval_to_unicode(event->keyval)))
+    if ((focus == NULL || !GTK_IS_ENTRY(focus)) && g_unichar_isgraph(gdk_keyval_to_unicode(keyval)))
         gtk_widget_grab_focus(field);
     return FALSE;
 }
@@ -233,7 +248,7 @@ static void offer_lots(Receive *self)
             offered++ >= MOST_OFFERED)
             continue;
         g_autofree char *text =
-            g_strdup_printf(offered == 1 ? _("Go on with %s, %s (F5)") : _("Go on with %s, %s"),
+            g_strdup_printf(offered == 1 ? _("(F5) Go on with %s, %s") : _("Go on with %s, %s"),
                             line->number, line->model);
         GtkWidget *button = add_offer(self, "open_lots", text, "lot", line->id);
         if (offered == 1)
@@ -254,6 +269,10 @@ static void show(gpointer data)
     g_auto(GStrv) models = app_model_names(self->view.app, NULL);
     choice_set(ui_get(self->view.ui, "model"), (const char *const *)models,
                keyword_find((const char *const *)models, text_or(chosen, "")));
+    if (g_strcmp0(self->user, self->view.app->station->actor) != 0)
+        start_again(self);
+    g_free(self->user);
+    self->user = g_strdup(self->view.app->station->actor);
     offer_lots(self);
     focus_next(self);
 }
@@ -263,6 +282,7 @@ static void build(gpointer data)
     static const char *const fields[] = {"supplier", "lot", "quantity", "po", "date_code"};
     Receive *self = data;
     GtkBuilder *ui = self->view.ui;
+    self->labels = new_label_list();
     g_object_set_data(ui_get(ui, "scan"), SCAN_FIELD, self);
     ui_on(ui, "scan", "activate", on_scan_field, self);
     ui_on(ui, "model", "changed", on_edited, self);
@@ -280,11 +300,16 @@ static void build(gpointer data)
 
 static void clear(gpointer data)
 {
-    receipt_clear(&((Receive *)data)->receipt);
+    Receive *self = data;
+    receipt_clear(&self->receipt);
+    g_array_unref(self->labels);
+    g_free(self->user);
 }
 
-static const ViewAction actions[] = {
-    {"open", GDK_KEY_F2, open_lot}, {"clear", GDK_KEY_Escape, start_again}, {NULL}};
+static const ViewAction actions[] = {{"open", GDK_KEY_F2, open_lot},
+                                     {"undo", GDK_KEY_F3, undo_scan},
+                                     {"clear", GDK_KEY_Escape, start_again},
+                                     {NULL}};
 
 const ViewType receive_view = {
     "receive",          NULL,           N_("Inspect"), ROLE_OPERATOR,      .size = sizeof(Receive),

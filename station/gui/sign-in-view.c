@@ -49,6 +49,8 @@ static void scanned(gpointer data, const char *scan)
     GError *error = NULL;
     if (app_check(view->app, station_sign_in_by_badge(view->app->station, scan, &error), &error))
         app_go_home(view->app);
+    else
+        gtk_widget_grab_focus(ui_get(view->ui, "name"));
 }
 
 static void after_name(gpointer data)

@@ -122,7 +122,7 @@ static void review(gpointer data)
 {
     App *app = ((View *)data)->app;
     g_autoptr(Form) form = form_new(app, _("Decide the review"), _("Sign"));
-    GtkEntry *serial = form_add_entry(form, _("Serial number"), NULL);
+    GtkEntry *serial = form_add_scan_entry(form, _("Serial number"));
     GtkComboBox *verdict = form_add_choice(form, _("The unit"),
                                            (const char *const[]){_("passes"), _("fails"), NULL}, 1);
     form_add_signature(form);

@@ -89,10 +89,7 @@ void label_pattern_form_run(App *app, const char *supplier)
                    "one removes the supplier's pattern."));
     GtkEntry *name = form_add_entry(form, _("Supplier"), supplier);
     GtkEntry *pattern = form_add_entry(form, _("Pattern"), NULL);
-    GtkEntry *example = form_add_entry(form, _("A scan that it must fit"), NULL);
-    gtk_entry_set_activates_default(example, FALSE);
-    g_object_set_data(G_OBJECT(example), SCAN_FIELD, form);
-    form_ignore_scans(form);
+    GtkEntry *example = form_add_scan_entry(form, _("A scan that it must fit"));
     form_add_signature(form);
     while (form_wait(form) &&
            !form_end(form, station_define_label(app->station, entry_text(name),

@@ -40,7 +40,6 @@ void unit_undo_defect(App *app, uint32_t unit)
     g_autoptr(Form) form = form_new(app, _("Undo a defect"), _("Withdraw it"));
     GtkComboBox *defect = add_defect_choice(form, unit);
     form_add_reason(form, _("Entered by mistake"));
-    form_ignore_scans(form);
     gtk_widget_grab_focus(GTK_WIDGET(form->reason));
     while (
         form_wait(form) &&
@@ -85,7 +84,6 @@ gboolean unit_ask_retest(App *app, TestRequest *request)
     GtkToggleButton *reseated =
         form_add_check(form, _("I took it out and put it back"),
                        sample_unit_failed_electrically(unit) || !sample_unit_is_tested(unit));
-    form_ignore_scans(form);
     char *signer = NULL;
     while (!form->done && form_wait(form)) {
         *request = (TestRequest){request->unit, NULL, gtk_toggle_button_get_active(reseated),

@@ -40,7 +40,7 @@ static gboolean edit(const Users *self, int32_t row)
         row >= 0 ? keyword_find(role_names, section_text(self->accounts, row, "role")) : usual);
     GtkEntry *password =
         form_add_entry(form, row < 0 ? _("Its password") : _("New password, if any"), NULL);
-    GtkEntry *badge = form_add_entry(form, _("Operator's badge, if any"), NULL);
+    GtkEntry *badge = form_add_scan_entry(form, _("Operator's badge, if any"));
     GtkToggleButton *active =
         row >= 0 ? form_add_check(form, _("It can sign in"),
                                   g_str_equal(section_text(self->accounts, row, "active"), "yes"))
@@ -49,7 +49,7 @@ static gboolean edit(const Users *self, int32_t row)
         row >= 0 ? form_add_check(form, _("Take its badge away"), FALSE) : NULL;
     gtk_widget_set_sensitive(GTK_WIDGET(name), row < 0);
     gtk_entry_set_visibility(password, FALSE);
-    gtk_entry_set_activates_default(badge, FALSE);
+
     form->signing = TRUE;
     form_add_signature(form);
     while (!form->done && form_wait(form)) {

@@ -4,7 +4,37 @@
 
 #include "station/label.h"
 
-enum { BURST_GAP_MS = 50, QUIET_MS = 500, SHORTEST_BURST = 3, CONTROL_PICTURES = 0x2400 };
+enum {
+    SLOW_GAP_MS = 150,
+    QUIET_MS = 500,
+    REPEAT_DELAY_MS = 1000,
+    SHORTEST_BURST = 2,
+    CONTROL_PICTURES = 0x2400
+};
+
+static void filter_event(GdkEvent *event, gpointer data)
+{
+    GdkEventKey *held = data;
+    if (event->type == GDK_KEY_RELEASE && event->key.hardware_keycode == held->hardware_keycode)
+        held->hardware_keycode = 0;
+    if (event->type == GDK_KEY_PRESS) {
+        const guint key = event->key.keyval;
+        const gboolean acts = key == GDK_KEY_space || key == GDK_KEY_Return ||
+                              key == GDK_KEY_Escape || (key >= GDK_KEY_F1 && key <= GDK_KEY_F12);
+        const gboolean repeats = event->key.hardware_keycode == held->hardware_keycode &&
+                                 event->key.time - held->time < REPEAT_DELAY_MS;
+        held->hardware_keycode = event->key.hardware_keycode;
+        held->time = event->key.time;
+        if (acts && repeats)
+            return;
+    }
+    gtk_main_do_event(event);
+}
+
+void wedge_stop_auto_repeat(void)
+{
+    gdk_event_handler_set(filter_event, g_new0(GdkEventKey, 1), g_free);
+}
 
 void wedge_clear(Wedge *wedge)
 {
@@ -43,7 +73,8 @@ static int32_t keypad_digit(guint keyval)
 static void add_character(Wedge *wedge, GtkEntry *entry, gunichar character, guint32 time_ms)
 {
     const guint32 gap = time_ms - wedge->last_ms;
-    if (wedge->ended_ms == wedge->last_ms || gap > (entry != NULL ? BURST_GAP_MS : QUIET_MS)) {
+    if (wedge->ended_ms == wedge->last_ms ||
+        gap > (entry != NULL ? WEDGE_BURST_GAP_MS : QUIET_MS)) {
         g_string_truncate(wedge->text, 0);
         g_free(wedge->before);
         wedge->before = entry != NULL ? g_strdup(gtk_entry_get_text(entry)) : NULL;
@@ -77,11 +108,11 @@ static WedgeResult end_scan(Wedge *wedge, GtkEntry *entry, guint32 time_ms)
 {
     const guint32 gap = time_ms - wedge->last_ms;
     if (wedge->ended_ms == wedge->last_ms)
-        return wedge->last_ms != 0 && gap < (entry != NULL ? BURST_GAP_MS : QUIET_MS)
+        return wedge->last_ms != 0 && gap < (entry != NULL ? WEDGE_BURST_GAP_MS : QUIET_MS)
                    ? WEDGE_TAKEN
                    : WEDGE_PASSED;
     if (entry != NULL
-            ? gap > BURST_GAP_MS || wedge->text->len < SHORTEST_BURST || wedge->before == NULL
+            ? gap > WEDGE_BURST_GAP_MS || wedge->text->len < SHORTEST_BURST || wedge->before == NULL
             : gap > QUIET_MS)
         return WEDGE_PASSED;
     wedge->ended_ms = wedge->last_ms = time_ms;
@@ -94,13 +125,19 @@ static WedgeResult end_scan(Wedge *wedge, GtkEntry *entry, guint32 time_ms)
     return WEDGE_SCANNED;
 }
 
+/* In an entry, Tab after a burst is as likely a quick typist's, unless the burst is a label. */
+static gboolean tab_ends_scan(const Wedge *wedge, const GtkEntry *entry)
+{
+    g_auto(Label) label = {0};
+    return entry == NULL || !label_parse(wedge->text->str, &label, NULL) || !label.unsure;
+}
+
 static WedgeResult on_press(Wedge *wedge, GtkEntry *entry, const GdkEventKey *event,
                             gboolean capture)
 {
-    const gboolean repeats = wedge->held == event->hardware_keycode;
     const gboolean in_scan = wedge->last_ms != 0 && event->time - wedge->last_ms < QUIET_MS;
     const gunichar character = gdk_keyval_to_unicode(event->keyval);
-    wedge->held = event->hardware_keycode;
+
     if ((event->state & GDK_MOD1_MASK) != 0 && keypad_digit(event->keyval) >= 0 &&
         wedge->alt_code->len < 4) {
         g_string_append_c(wedge->alt_code, (char)('0' + keypad_digit(event->keyval)));
@@ -111,7 +148,9 @@ static WedgeResult on_press(Wedge *wedge, GtkEntry *entry, const GdkEventKey *ev
     if (separator_of(event) != 0)
         return insert(wedge, entry, separator_of(event), event->time);
     if (event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter ||
-        (event->keyval == GDK_KEY_Tab && entry == NULL))
+        (event->keyval == GDK_KEY_Tab && wedge->ended_ms != wedge->last_ms &&
+         (capture || event->time - wedge->last_ms < WEDGE_BURST_GAP_MS) &&
+         tab_ends_scan(wedge, entry)))
         return end_scan(wedge, entry, event->time);
     const gboolean types =
         g_unichar_isprint(character) && (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK)) == 0;
@@ -119,13 +158,10 @@ static WedgeResult on_press(Wedge *wedge, GtkEntry *entry, const GdkEventKey *ev
         add_character(wedge, entry, character, event->time);
     if (entry != NULL)
         return WEDGE_PASSED;
-    if (types && (character != ' ' || (in_scan && wedge->ended_ms != wedge->last_ms)) &&
-        (capture || character != ' ' || event->time - wedge->last_ms < BURST_GAP_MS)) {
-        add_character(wedge, NULL, character, event->time);
-        return capture || character == ' ' ? WEDGE_TAKEN : WEDGE_PASSED;
-    }
-    const gboolean moves = event->keyval == GDK_KEY_Up || event->keyval == GDK_KEY_Down;
-    return capture && repeats && !moves ? WEDGE_TAKEN : WEDGE_PASSED;
+    if (!types || (character == ' ' && (!in_scan || event->time - wedge->last_ms > SLOW_GAP_MS)))
+        return WEDGE_PASSED;
+    add_character(wedge, NULL, character, event->time);
+    return capture || character == ' ' ? WEDGE_TAKEN : WEDGE_PASSED;
 }
 
 WedgeResult wedge_key(Wedge *wedge, GtkWindow *window, const GdkEventKey *event, gboolean capture)
@@ -139,7 +175,7 @@ WedgeResult wedge_key(Wedge *wedge, GtkWindow *window, const GdkEventKey *event,
         wedge->alt_code = g_string_new(NULL);
     }
     if (event->type == GDK_KEY_RELEASE) {
-        wedge->held = wedge->held == event->hardware_keycode ? 0 : wedge->held;
+
         return event->is_modifier || event->keyval == GDK_KEY_Alt_L
                    ? end_alt_code(wedge, entry, event->time)
                    : WEDGE_PASSED;

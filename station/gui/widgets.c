@@ -78,6 +78,14 @@ void ui_fill(GtkBuilder *ui, const char *id, GtkWidget *widget)
 
 void choice_set(GtkComboBoxText *combo, const char *const *items, int32_t active)
 {
+    enum { LONG_ITEM = 32 };
+
+    g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(combo));
+    for (size_t i = 0; items[i] != NULL; i++) {
+        if (strlen(items[i]) > LONG_ITEM)
+            g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 22,
+                         "max-width-chars", LONG_ITEM, NULL);
+    }
     gtk_combo_box_text_remove_all(combo);
     for (size_t i = 0; items[i] != NULL; i++)
         gtk_combo_box_text_append(combo, items[i], items[i]);

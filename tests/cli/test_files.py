@@ -27,7 +27,8 @@ def clean(station, supplier="S"):
 
 @pytest.mark.parametrize("encoding, separator, end, date, quantity", [
     ("utf-8-sig", ";", "\r\n", "14.03.2026", "1.200"), ("utf-16", "\t", "\r\n", "3/14/26", "1,200"),
-    ("cp1252", ";", "\r", "14 Mar 2026", "1 200 pcs"), ("gb18030", ",", "\n", "2026年3月14日", "1200")])
+    ("cp1252", ";", "\r", "14 Mar 2026", "1 200 pcs"),
+    ("gb18030", ",", "\n", "2026年3月14日", "1200")])
 def test_text_files_give_the_clean_result(station, encoding, separator, end, date, quantity):
     supplier = SUPPLIERS.get(encoding, "Şirket İ")
     rows = [["Incoming lots"], [], [f" {key.upper()} " for key in reversed(HEAD)], [""] * 7,
@@ -70,7 +71,8 @@ def test_a_workbooks_binary_fractions_stay_on_the_limit(station):
 
 
 @pytest.mark.parametrize("date, quantity, option", [
-    ("03/04/2026", "500", ("--dates", "day-first")), ("2026-04-03", "1.000", ("--decimal", "comma"))])
+    ("03/04/2026", "500", ("--dates", "day-first")),
+    ("2026-04-03", "1.000", ("--decimal", "comma"))])
 def test_an_ambiguous_value_names_the_option_that_settles_it(station, date, quantity, option):
     station.write("h.csv", f"{';'.join(HEAD)}\n{date};S;{C202};A;{quantity};0;0\n")
     assert " ".join(option) in station.refuse("history", "import", "h.csv")
@@ -116,7 +118,8 @@ def test_lists_past_a_limit_are_refused_within_256_mib(station, row, times, word
 @pytest.mark.parametrize("piece, times, words", [
     (" " * 1000, 101_000, "96 MiB"), ("x" * 1000, 90_000, "16,000 bytes"), ("<a>", 10**6, "nested"),
     ("<row><c><v>1</v></c></row>", 3 * 10**6, "200,000 rows"),
-    ("<row>" + "<c t='s'><v>0</v></c>" * 200 + "</row>", 20_000, "64 MiB")], ids=lambda v: str(v)[:9])
+    ("<row>" + "<c t='s'><v>0</v></c>" * 200 + "</row>", 20_000, "64 MiB")],
+    ids=lambda v: str(v)[:9])
 def test_workbooks_past_a_limit_are_refused_within_256_mib(station, piece, times, words):
     with zipfile.ZipFile(station.folder / "d.xlsx", "w", zipfile.ZIP_DEFLATED, True, 1) as book:
         book.writestr("xl/workbook.xml", "<workbook><sheet r:id='a'/></workbook>")
@@ -132,3 +135,8 @@ def test_workbooks_past_a_limit_are_refused_within_256_mib(station, piece, times
      "aliases")], ids=["deep", "large", "aliases"])
 def test_models_past_a_limit_are_refused_within_256_mib(station, text, words):
     assert words in station.refuse("model", "check", station.write("m", text), preexec_fn=capped)
+
+
+def test_a_size_under_an_unknown_name_is_not_dropped(station):
+    station.write("d.csv", "unit,defect,Length (mm),Breadth (mm)\n1,spot,0.25,0.9\n")
+    assert "Breadth" in station.refuse("judge", "--model", C202, "d.csv")

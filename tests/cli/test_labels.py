@@ -20,6 +20,7 @@ KEYS = ("lot", "part", "quantity", "po", "date_code", "needs_confirmation")
     ("{pbn:1,pm:A,B,qty:2,mc:null}", (None, "A,B", 2, None, None, False)),
     ("QTY:6 PN:LCD A PO:1/1 RoHS", (None, "LCD A", 6, None, None, False)),
     ("]A0K77", (None, None, None, "77", None, False)),
+    ("1PABC1TLOT5Q500", (None, "ABC1TLOT5Q500", None, None, None, True)),
     ("K77", (None, None, None, "77", None, True)),
     ("KSECB0802", (None, "KSECB0802", None, None, None, False)),
     ("PV02808LZR50H", (None, "PV02808LZR50H", None, None, None, False)),
@@ -38,7 +39,8 @@ def test_labels_are_read(station, scan, expected):
     (f"[)>06{GS}1TA{GS}1TB", "two values"), (f"ü=:06{GS}1Pm", "keyboard layout"),
     ("]C10109506000134353", "check digit"), ("]C101095060001343", "wrong length"),
     (f"0109506000134353{GS}10A", "check digit"), (f"]C101{GTIN}10{'A' * 21}", "FNC1"),
-    ("{pbn:1,pm:A,qty:2", "cut short"), ("A\x07B", "control"),
+    ("{pbn:1,pm:A,qty:2", "cut short"), ("A\x07B", "control"), (f"OT55{GS}Q5", "start"),
+    ("(01)0950600013435(10)A", "wrong length"),
 ])
 def test_damaged_scans_are_refused_with_advice(station, scan, words):
     assert words in station.refuse("scan", scan)
@@ -50,7 +52,7 @@ def test_an_engineer_defines_a_suppliers_pattern(station):
     assert "takes nothing" in station.refuse(*define, "A", "--pattern", r"L\d+/\d+")
     assert "correct the pattern" in station.refuse(*define, "A", "--pattern", "(")
     station.run(*define, "A", *pattern)
-    label = station.json("scan", "L012/30")
+    label = station.json("scan", "]C0L012/30")
     assert (label["supplier"], label["lot"], label["quantity"]) == ("A", "012", 30)
     assert station.json("scan", "XL012/30")["needs_confirmation"]
     station.run(*define, "B", *pattern)

@@ -18,7 +18,8 @@ def commands_of(page):
     return [line for line in lines if line.startswith("lcdqc ")]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)],
+                         ids=lambda p: p.name)
 def test_the_commands_that_a_page_shows_run_in_order(station, page):
     shutil.copytree(ROOT / "docs/examples", station.folder / "docs/examples")
     station.write("password.txt", "long enough\n")

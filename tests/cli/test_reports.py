@@ -112,6 +112,10 @@ def test_a_rejection_gets_a_number_a_deadline_and_a_disposition(station):
     station.run("lot", "amend", "T1", "--po", "PO-9", "--reason", "typo")
     line, = station.json("lot", "list", "--search", "po-9")["lots"]
     assert line["disposition"] == "return 900, use as is 100 under concession C-7"
+    assert station.json("lot", "ncr", "T1")["result"]["released"] == 100
+    assert "only 1000 units" in station.refuse(
+        "lot", "open", "--model", TFT, "--supplier", "Supplier", "--lot", "T1", "--quantity", 1001,
+        "--simulated", "--resubmits", "T1")
     again = station.open_lot("T1", 1000, "--resubmits", "T1", model=TFT)
     station.run("report", again["id"], "-o", "r.json")
     assert "SIM-NCR-00001" in station.read_json("r.json")["lot"]["original"]

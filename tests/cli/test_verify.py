@@ -1,7 +1,6 @@
 """Tampering, keys, backups, and databases of every released schema."""
 import gzip
 import hashlib
-import json
 import shutil
 import sqlite3
 import subprocess
@@ -117,12 +116,46 @@ def test_an_export_exposes_a_rolled_back_copy(closed, ending):
     assert "rolled back" in problem(closed, "--db", "old.db", "--export", f"r.{ending}")["problem"]
 
 
-def test_an_edited_json_report_is_found(closed):
-    closed.run("report", "L1", "-o", "r.json")
-    report = closed.read_json("r.json")
-    report["units"][0]["idd_ma"] = 2.0
-    closed.write("r.json", json.dumps(report))
-    assert "idd_ma" in problem(closed, "--export", "r.json")["problem"]
+@pytest.mark.parametrize("ending, old, new, words", [
+    ("json", '"n" : 2', '"n" : 3', '"n"'), ("json", "not yet decided", "scrap 2", "disposition"),
+    ("json", '"units"', '"gone"', "rows"), ("json", ': true', ': false', "simulated"),
+    ("csv", "verdict,reject", "verdict,accept", "line")])
+def test_an_edited_report_is_found(closed, ending, old, new, words):
+    closed.run("report", "L1", "--format", ending, "-o", "r")
+    closed.write("r", (closed.folder / "r").read_text().replace(old, new))
+    assert words in problem(closed, "--export", "r")["problem"]
+
+
+def test_no_output_replaces_a_key_or_another_database(closed):
+    closed.run("fixture", "calibrate", "--fixture", "sim", "--db", "other.db")
+    for path in (closed.json("key", "show")["file"], "other.db"):
+        assert "untouched" in closed.refuse("report", "L1", "--format", "csv", "-o", path)
+        assert "untouched" in closed.refuse("backup", path)
+    closed.run("backup", "b.db")
+    closed.refuse("restore", "b.db", "--db", closed.write("notes.txt", "notes" * 999), status=3)
+    assert (closed.folder / "notes.txt").read_text() == "notes" * 999
+
+
+def test_accounts_and_ncr_numbers_outlive_a_restoration(closed):
+    closed.run("backup", "b.db")
+    closed.inspect_lot("L2", fault="idd=3.1mA")
+    closed.write("pw", "long enough")
+    engineer, auditor = (("--user", name, "--password-file", "pw") for name in ("e", "a"))
+    closed.run("user", "add", "e", "--role", "engineer", "--new-password-file", "pw")
+    closed.run("user", "add", "a", "--role", "auditor", "--new-password-file", "pw", *engineer)
+    with closing(sqlite3.connect(closed.db)) as db:
+        page, = db.execute("SELECT rootpage FROM sqlite_schema WHERE name = 'lot_line_by_number'")
+    with open(closed.db, "r+b") as file:
+        file.seek((page[0] - 1) * 4096)
+        file.write(b"\xff" * 4096)
+    assert "needs an engineer" in closed.refuse("restore", "b.db", *auditor)
+    closed.run("restore", "b.db", *engineer)
+    assert "sign in" in closed.refuse("lot", "list")
+    run = closed.run
+    closed.run = lambda *words, **options: run(*words, *engineer, **options)
+    closed.inspect_lot("L3", fault="idd=3.1mA")
+    assert closed.json("lot", "status", "L3")["ncr"] == "SIM-NCR-00003"
+    closed.run("verify")
 
 
 def test_a_read_only_copy_verifies_without_the_key(closed):
@@ -145,7 +178,8 @@ def test_restoring_keeps_what_it_replaces(closed):
         assert other.execute("SELECT count(*) FROM lot_line").fetchall() == [(1,)]
     kept, = closed.folder.glob("station.db.before-restore-*Z")
     assert len(closed.json("lot", "list", "--db", kept)["lots"]) == 2
-    closed.db.write_bytes(b"garbage" * 1000)
+    closed.db.write_bytes(closed.db.read_bytes()[:4096] + b"garbage" * 9000)
+    assert "damaged" in problem(closed)["problem"]
     closed.run("restore", "b.db")
     assert closed.json("verify")["lots"] == 1
     assert "database itself" in closed.refuse("backup", closed.db)

@@ -4,6 +4,7 @@ import time
 import openpyxl
 
 from conftest import BUILD, C202
+from window import KEYS
 
 MI = "MI1602D-G"
 
@@ -27,7 +28,11 @@ def test_a_whole_lot_from_scan_to_workbook(station, open_window):
     window = open_window("--fixture", "sim", signed_in="operator")
     window.scan(label(1))
     window.expect("Cartons scanned: 1")
-    window.scan(label(1), keys={"\x1d": "F8", "\x1e": "ctrl+asciicircum", "\x04": "ctrl+d"})
+    window.scan(label(1), keys={**KEYS, "\x1d": "F8"}, end="Tab")
+    window.expect("Cartons scanned: 2")
+    window.scan("Q9")
+    window.expect("Cartons scanned: 3")
+    window.press("F3")
     window.expect("Cartons scanned: 2")
     window.scan(label(7, lot="OTHER"))
     window.scan("[)>061PMI1602D-GQ500")
@@ -37,7 +42,9 @@ def test_a_whole_lot_from_scan_to_workbook(station, open_window):
     window.press("F2")
     window.expect("whole delivery")
     window.shoot("confirm")
-    window.press("Return")
+    window.scan("1T999")
+    window.expect("whole delivery")
+    window.xdotool("sleep", 0.6, "keydown", "space", "sleep", 1.5, "keyup", "space")
     window.expect("all 2|Pull 2")
     window.shoot("plan")
     window.press("space")
@@ -46,7 +53,7 @@ def test_a_whole_lot_from_scan_to_workbook(station, open_window):
     time.sleep(0.6)
     window.press("space")
     first = window.expect(r"Unit 1: .*\?")
-    window.scan("QTY:60 PN:LCD-A MPN:X 1 2 3")
+    window.scan(" QTY:60 PN:LCD-A MPN:X 1 2 3")
     time.sleep(0.6)
     assert window.expect(r"Unit 1: .*\?") == first
     window.shoot("pattern")
@@ -107,9 +114,10 @@ def test_a_lot_goes_on_after_a_crash_an_error_and_a_retest(station, open_window)
     window.expect("Unit 1: unfinished")
     window.press("space")
     first = window.expect(r"Unit 1: .*\?")
-    window.xdotool("keydown", "space", "sleep", 1.2, "keyup", "space")
+    window.xdotool("sleep", 0.3, "keydown", "space", "sleep", 1.2, "keyup", "space")
     assert window.expect(r"Unit 1: .*\?") != first
-    assert answer_right(window, 1)[1] == 7, "a held pedal answers once"
+    window.xdotool("key", "--delay", 130, "space", "space", "sleep", 0.3)
+    assert answer_right(window, 1)[1] == 6, "a held pedal answers once, and so does a bounce"
     window.press(*["F1"] * 8, "space")
     window.expect("Unit 2: FIXTURE ERROR")
     window.shoot("error")

@@ -153,8 +153,8 @@ static void the_draw_is_fair_and_repeatable(void)
     for (uint32_t place = 1; place <= LOT; place++)
         g_assert_cmpfloat_with_epsilon((double)drawn[place], SEEDS / 4.0, 250);
     g_assert_cmpfloat_with_epsilon((double)inspected, SEEDS / 4.0, 250);
-    g_autofree char *place = packing_describe((Packing){100, 25}, 226);
-    g_assert_cmpstr(place, ==, "carton 3, tray 2, position 1");
+    const PackPlace place = packing_locate((Packing){100, 25}, 226);
+    g_assert_true(place.carton == 3 && place.tray == 2 && place.position == 1);
 }
 
 int main(int argc, char **argv)
