@@ -102,8 +102,8 @@ static double text_width(const char *text)
 /* Neither a merged cell nor, in every program, a wrapped one grows to fit its text. */
 static void fit_row(Book *book, lxw_worksheet *sheet, lxw_row_t row, double lines)
 {
-    if (lines > 1)
-        check(book, worksheet_set_row(sheet, row, fmin(15 * ceil(lines * 1.1), 409), NULL));
+    check(book,
+          worksheet_set_row(sheet, row, fmin(lines > 1 ? 15 * ceil(lines * 1.1) : 16, 409), NULL));
 }
 
 static void write_text(Book *book, lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column,

@@ -18,7 +18,7 @@ const DemoLot demo_lots[] = {
       {23, "data-stuck-low=3", NULL},
       {40, NULL, "0.22"},
       {58, "glass-missing-line", NULL}}},
-    {NULL},
+    {.model = NULL},
 };
 
 typedef struct {

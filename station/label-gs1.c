@@ -71,12 +71,25 @@ static gboolean check_value(const Element *element, const char *value, GError **
                 "the check digit of %s is wrong; scan it again, or type the values", value);
 }
 
+/* An identifier that is not known as a whole keeps its brackets, and is then refused. */
+static gboolean open_bracket(const GMatchInfo *match, GString *out, gpointer data G_GNUC_UNUSED)
+{
+    g_autofree char *digits = g_match_info_fetch(match, 1);
+    const Element *element = find_element(digits);
+    g_string_append_printf(out,
+                           element != NULL && strlen(element->first) == strlen(digits)
+                               ? GROUP_SEPARATOR "%s"
+                               : GROUP_SEPARATOR "(%s)",
+                           digits);
+    return FALSE;
+}
+
 static char *without_brackets(const char *text)
 {
     if (text[0] != '(')
         return g_strdup(text);
     g_autoptr(GRegex) bracket = g_regex_new(" *\\(([0-9]{2,4})\\) *", 0, 0, NULL);
-    return g_regex_replace(bracket, text, -1, 0, GROUP_SEPARATOR "\\1", 0, NULL);
+    return g_regex_replace_eval(bracket, text, -1, 0, 0, open_bracket, NULL, NULL);
 }
 
 gboolean label_parse_gs1(const char *text, Label *label, gboolean *proven, GError **error)

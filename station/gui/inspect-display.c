@@ -13,9 +13,10 @@ void display_counts(GtkBuilder *ui, const Lot *lot, const LotStatus *status)
         const PlanOutcome *outcome = &status->classes[i];
         const Stage *stage = &lot->classes[i].plan.stages[outcome->stage];
         g_autofree char *accept = stage->ac >= 0 ? g_strdup_printf("%d", stage->ac) : g_strdup("-");
-        g_autofree char *text = g_strdup_printf(
-            _("%s%s: %u  (Ac %s, Re %d)"), outcome->decision == DECISION_REJECT ? "\u2718 " : "",
-            lot->classes[i].key, outcome->count, accept, stage->re);
+        g_autofree char *text =
+            g_strdup_printf(_("%s%s: %u  (Ac\u00A0%s,\u00A0Re\u00A0%d)"),
+                            outcome->decision == DECISION_REJECT ? "\u2718 " : "",
+                            lot->classes[i].key, outcome->count, accept, stage->re);
         GtkWidget *chip = label_new(text, "chip");
         g_object_set(chip, "xalign", 0.5, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL);
         const Tone counted = outcome->count > 0 ? TONE_WARNING : TONE_PLAIN;

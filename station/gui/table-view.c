@@ -109,13 +109,23 @@ int32_t table_view_selected(GtkTreeView *list)
     return row;
 }
 
+/* Later, because a new list does not yet know its height. */
+static gboolean reveal_selected(gpointer list)
+{
+    const int32_t row = gtk_widget_get_realized(list) ? table_view_selected(list) : -1;
+    g_autoptr(GtkTreePath) path = row >= 0 ? gtk_tree_path_new_from_indices(row, -1) : NULL;
+    if (path != NULL)
+        gtk_tree_view_scroll_to_cell(list, path, NULL, TRUE, 0.5F, 0);
+    return G_SOURCE_REMOVE;
+}
+
 void table_view_select(GtkTreeView *list, int32_t row)
 {
     if (row < 0 || row >= gtk_tree_model_iter_n_children(gtk_tree_view_get_model(list), NULL))
         return;
     g_autoptr(GtkTreePath) path = gtk_tree_path_new_from_indices(row, -1);
     gtk_tree_view_set_cursor(list, path, NULL, FALSE);
-    gtk_tree_view_scroll_to_cell(list, path, NULL, FALSE, 0, 0);
+    g_idle_add_full(G_PRIORITY_LOW, reveal_selected, g_object_ref(list), g_object_unref);
 }
 
 const char *section_text(const Section *section, int32_t row, const char *key)

@@ -40,7 +40,7 @@ def test_labels_are_read(station, scan, expected):
     ("]C10109506000134353", "check digit"), ("]C101095060001343", "wrong length"),
     (f"0109506000134353{GS}10A", "check digit"), (f"]C101{GTIN}10{'A' * 21}", "FNC1"),
     ("{pbn:1,pm:A,qty:2", "cut short"), ("A\x07B", "control"), (f"OT55{GS}Q5", "start"),
-    ("(01)0950600013435(10)A", "wrong length"),
+    ("(01)0950600013435(10)A", "wrong length"), (f"(01){GTIN}(109)A", "no known kind"),
 ])
 def test_damaged_scans_are_refused_with_advice(station, scan, words):
     assert words in station.refuse("scan", scan)
