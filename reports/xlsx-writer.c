@@ -303,6 +303,14 @@ static void write_sheets(Book *book)
 
 GBytes *document_to_xlsx(const Document *document, GError **error)
 {
+    for (guint i = 0; i < document->sections->len; i++) {
+        const Section *section = document->sections->pdata[i];
+        if (section_rows(section) >= LXW_ROW_MAX)
+            return fail_null(
+                error, ERROR_INPUT,
+                "the table \"%s\" has more rows than a sheet holds; export as CSV or JSON",
+                section->title);
+    }
     g_autofree char *path = g_build_filename(g_get_tmp_dir(), "lcdqc-XXXXXX", NULL);
     const int fd = g_mkstemp(path);
     if (fd < 0)

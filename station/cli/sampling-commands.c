@@ -95,7 +95,7 @@ static gboolean look_up_plan(Cli *cli, GError **error)
 {
     g_autoptr(JsonObject) object = json_object_new();
     PlanQuery query = {0};
-    Plan plan;
+    Plan plan = {0};
     if (cli_flag(cli, "model")
             ? !look_up_for_model(cli, object, error)
             : !cli_plan_query(cli, &query, error) || !plan_look_up(&query, &plan, error))
