@@ -25,7 +25,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# SQLite's symbols do not show the SQL that we use.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libsqlite3-0 (>= 3.38)")
+# What the symbols do not show: the reports' font, the loader of GTK's icons, and the SQL that we use.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, librsvg2-common, libsqlite3-0 (>= 3.38)")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "udev, fonts-wqy-microhei | fonts-noto-cjk")
 include(CPack)

@@ -61,6 +61,14 @@ static gboolean check_argument_count(const Cli *cli, GError **error)
     return TRUE;
 }
 
+/* GLib's help has an ellipsis, which it would turn into a question mark under the C locale. */
+static void print_help(const char *help)
+{
+    g_autoptr(GString) text = g_string_new(help);
+    g_string_replace(text, "\u2026", "...", 0);
+    (void)fputs(text->str, stdout);
+}
+
 static gboolean parse(Cli *cli, char **argv, GError **error)
 {
     Parser parser = {0};
@@ -72,6 +80,7 @@ static gboolean parse(Cli *cli, char **argv, GError **error)
                                                   .arg_description = cli->command->arguments};
     g_autofree char *program = g_strconcat("lcdqc ", cli->command->name, NULL);
     g_set_prgname(program);
+    g_set_print_handler(print_help);
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_summary(context, cli->command->summary);
     g_option_context_add_main_entries(context, parser.entries, NULL);

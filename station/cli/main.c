@@ -40,11 +40,12 @@ static char *list_commands(const GPtrArray *commands, const char *prefix)
     }
     if (lines->len == 0)
         return NULL;
-    return g_strconcat(
-        "Usage: lcdqc COMMAND [OPTION...]\nIncoming inspection of LCD modules.\n\n", lines->str,
-        "\nEvery command takes --help, --json and --db FILE.\nExit status: 0 done or passed, 1 not "
-        "passed, 2 bad usage or input, 3 fixture or database trouble.\n",
-        NULL);
+    return g_strconcat("Usage: lcdqc COMMAND [OPTION...]\nIncoming inspection of LCD modules.\n\n",
+                       lines->str,
+                       "\nEvery command takes --help, --json, --db FILE and --user NAME.\nExit "
+                       "status: 0 done or passed, 1 not "
+                       "passed, 2 bad usage or input, 3 fixture or database trouble.\n",
+                       NULL);
 }
 
 static ExitStatus refuse(const GPtrArray *commands, const char *name)

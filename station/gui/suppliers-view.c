@@ -136,11 +136,11 @@ static void export_scores(gpointer data)
 }
 
 static const ViewAction actions[] = {{"export", GDK_KEY_F2, export_scores},
-                                     {"reduce", 0, reduce},
+                                     {"reduce", GDK_KEY_F4, reduce},
                                      {"normal", 0, end_reduced},
                                      {"resume", 0, resume},
                                      {"import", GDK_KEY_F3, import},
-                                     {"pattern", 0, define_pattern},
+                                     {"pattern", GDK_KEY_F5, define_pattern},
                                      {NULL}};
 
 const ViewType suppliers_view = {

@@ -140,3 +140,48 @@ def test_the_window_exports_the_same_numbers_in_other_locales(station, open_wind
     ours, usual = ([list(sheet.values) for sheet in openpyxl.load_workbook(path)]
                    for path in (exported, station.folder / "usual.xlsx"))
     assert ours == usual
+
+
+def test_an_engineer_imports_history_and_approves_reduced_inspection(station, open_window):
+    station.write("h.csv", "date,supplier,model,lot,quantity,major,minor\n" + "".join(
+        f"2026-01-{day},S,{C202},H{day},1000,0,0\n" for day in range(10, 20)))
+    window = open_window(signed_in="engineer")
+    window.press("ctrl+3")
+    window.expect("Suppliers")
+    window.press("F3")
+    window.expect("Import earlier")
+    window.fill("h.csv")
+    window.expect("History import")
+    window.press("Escape")
+    window.expect("Suppliers")
+    window.press("F4")
+    window.expect("Approve reduced")
+    window.press("Tab", "Tab", "space", "Tab")
+    window.fill("steady", "engineer", PASSWORD)
+    window.expect("Suppliers")
+    window.press("F5")
+    window.expect("label pattern")
+    window.fill("S", r"L(?<lot>\d+)", "L07", "theirs", "engineer", PASSWORD)
+    window.expect("Suppliers")
+    window.close()
+    classes = station.json("switching", "--supplier", "S", "--model", C202, *ENGINEER)["classes"]
+    assert classes["major"]["severity"] == "reduced"
+    assert station.json("scan", "L08", *ENGINEER)["lot"] == "08"
+
+
+def test_an_engineer_decides_a_review_at_the_operators_side(station, open_window):
+    station.open_lot("L1", 1, model="DISPLAYTECH-128X64")
+    station.run("lot", "test", "L1", stdin="y\n" * 12)
+    station.run("lot", "defect", "L1", "--unit", 1, "line", "length=1", "width=0.1", status=1)
+    window = open_window("--fixture", "sim", signed_in="operator")
+    window.press("F5")
+    window.expect("Unit 1: REVIEW")
+    window.press("F6")
+    window.expect("Decide the review")
+    window.press("Up", "Tab")
+    window.fill("as the limit sample", "engineer", PASSWORD)
+    window.expect("Unit 1: PASS")
+    window.close()
+    station.run("report", "L1", "-o", "r.json", *ENGINEER)
+    signature, = station.read_json("r.json")["signatures"]
+    assert (signature["name"], signature["meaning"]) == ("engineer", "decides the review")

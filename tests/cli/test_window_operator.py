@@ -173,3 +173,23 @@ def test_the_fixture_is_noticed_coming_and_going(station, open_window):
             time.sleep(0.1)
     window.press("ctrl+q")
     assert window.process.wait(timeout=30) == 0
+
+
+def test_a_real_lot_is_tested_over_emulated_usb(station, open_window):
+    bus = ["--serial", "FX-1"]
+    station.run("fixture", "calibrate", usb=bus)
+    station.run("lot", "open", "--model", C202, "--supplier", "S", "--lot", "R", "--quantity", 1)
+    window = open_window(signed_in="operator",
+                         prefix=[BUILD / "lcdqc-usb-sim", *bus, "--model", C202, "--"])
+    window.press("F5")
+    window.expect("all 1|Pull 1")
+    window.press("space")
+    window.expect("Unit 1: ready")
+    window.press("space")
+    assert "PASS" in answer_right(window, 1)[0]
+    window.press("space")
+    window.expect("ACCEPTED")
+    window.press("ctrl+q")
+    assert window.process.wait(timeout=30) == 0
+    lot, = station.json("lot", "list", "--badge", "B-operator")["lots"]
+    assert (lot["verdict"], lot["source"]) == ("accept", "inspected")
