@@ -126,7 +126,6 @@ static GDateTime *assemble(const Pieces *pieces, int32_t year, int32_t month, in
 /* A spreadsheet's own form: days since the end of 1899. */
 static GDateTime *from_serial(const char *text)
 {
-    enum { SERIAL_OF_1970 = 25569, SECONDS_A_DAY = 86400 };
 
     g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
     const double days = g_ascii_strtod(pointed, NULL) - SERIAL_OF_1970;

@@ -12,6 +12,9 @@ enum {
     TABLE_MAX_TEXT_MIB = 64
 };
 
+/* A spreadsheet counts days from the end of 1899. */
+enum { SERIAL_OF_1970 = 25569, SECONDS_A_DAY = 86400 };
+
 /* A file's cells, before any meaning is given to them. */
 typedef struct {
     GStringChunk *strings;

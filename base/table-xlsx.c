@@ -136,7 +136,7 @@ static void on_start(GMarkupParseContext *context G_GNUC_UNUSED, const char *ele
 
 static char *number_text(const Workbook *book)
 {
-    enum { SERIAL_OF_1970 = 25569, DAYS_TO_1904 = 1462, SECONDS_A_DAY = 86400 };
+    enum { DAYS_TO_1904 = 1462 };
 
     const double value = g_ascii_strtod(book->text->str, NULL);
     const double days = value - SERIAL_OF_1970 + (book->from_1904 ? DAYS_TO_1904 : 0);

@@ -159,7 +159,7 @@ static char *search_sql(const LotFilter *filter)
         filter->reference != NULL
             ? " AND (number = ?1 OR (id >= ?1 AND id < ?1 || '~' AND length(?1) >= 8))"
             : "",
-        NULL);
+        " ORDER BY position DESC", NULL);
 }
 
 static int newest_first(gconstpointer left, gconstpointer right)
@@ -172,8 +172,7 @@ LotRegister *lot_register_search(Db *db, const LotFilter *filter, GError **error
     if (!text_check_optional(filter->text, "text to search for", TEXT_MAX_NAME, error) ||
         !text_check_optional(filter->supplier, "supplier", TEXT_MAX_NAME, error))
         return NULL;
-    g_autofree char *where = search_sql(filter);
-    g_autofree char *sql = g_strconcat(where, " ORDER BY position DESC", NULL);
+    g_autofree char *sql = search_sql(filter);
     g_autoptr(Statement) statement = sql_prepare(db, sql, error);
     if (statement == NULL)
         return NULL;

@@ -2,6 +2,7 @@
 #include "reports/lot-report.h"
 
 #include "base/text.h"
+#include "inspection/lot-figures.h"
 #include "inspection/unit-verdict.h"
 
 static char *describe_checks(const Lot *lot, const SampleUnit *unit)
@@ -25,12 +26,12 @@ static void add_unit(Section *table, const Lot *lot, SampleUnit *unit)
     const Judgement *judgement = sample_unit_judge(lot, unit);
     const Finding *worst = judgement_worst_failure(judgement);
     const UnitTest *test = sample_unit_standing_test(unit);
-    const Measurement *idd = test != NULL ? test_result_find(test->result, "idd") : NULL;
+
     cell_number(table, unit->number, 0);
     cell_text(table, unit->serial);
     cell_verdict(table, sample_unit_state(lot, unit));
     cell_text(table, worst != NULL ? worst->basis.class_key : NULL);
-    cell_number(table, idd != NULL ? idd->value : NO_VALUE, 6);
+    cell_number(table, sample_unit_idd(unit), 6);
     cell_number(table, lot->model->idd.max_na, 6);
     cell_number(table, unit->tests->len, 0);
     cell_take(table, describe_checks(lot, unit));

@@ -74,11 +74,7 @@ static JsonObject *judge(const PastSource *source, const PastLot *lot,
     Severity severities[MAX_CLASSES];
     Plan plans[MAX_CLASSES];
     PlanOutcome outcomes[MAX_CLASSES];
-    for (uint32_t i = 0; i < terms.class_count; i++) {
-        const char *reason = NULL;
-        severities[i] = standing_severity(standing, i, &reason);
-        severities[i] = severities[i] == SEVERITY_DISCONTINUED ? SEVERITY_TIGHTENED : severities[i];
-    }
+    standing_import_severities(standing, severities);
     if (!sampling_plan_resolve(&terms, lot->quantity, severities, plans, error))
         return NULL;
     Decision computed = DECISION_ACCEPT;

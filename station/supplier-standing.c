@@ -15,14 +15,10 @@ static gboolean judge_again(SupplierStanding *standing, const char *imported)
 {
     g_autoptr(JsonObject) body = json_read(imported);
     SamplingPlan terms = *standing->terms;
-    Severity severities[MAX_CLASSES];
+    Severity severities[MAX_CLASSES] = {SEVERITY_NORMAL};
     uint32_t counts[MAX_CLASSES] = {0};
     gboolean differs = FALSE;
-    for (uint32_t i = 0; i < terms.class_count; i++) {
-        const char *reason = NULL;
-        severities[i] = standing_severity(standing, i, &reason);
-        severities[i] = severities[i] == SEVERITY_DISCONTINUED ? SEVERITY_TIGHTENED : severities[i];
-    }
+    standing_import_severities(standing, severities);
     for (uint32_t i = 0; i < json_length(body, "classes"); i++) {
         JsonObject *entry = json_item(body, "classes", i);
         const int32_t index =
@@ -97,6 +93,15 @@ Severity standing_severity(const SupplierStanding *standing, uint32_t index, con
     const gboolean switches = sampling_plan_has_severity(standing->terms, needed);
     *reason = switches ? state->reason : "normal: this plan has no other table to switch to";
     return switches ? state->severity : SEVERITY_NORMAL;
+}
+
+void standing_import_severities(const SupplierStanding *standing, Severity *severities)
+{
+    for (uint32_t i = 0; i < standing->terms->class_count; i++) {
+        const char *reason = NULL;
+        const Severity severity = standing_severity(standing, i, &reason);
+        severities[i] = severity == SEVERITY_DISCONTINUED ? SEVERITY_TIGHTENED : severity;
+    }
 }
 
 gboolean standing_may_reduce(const SupplierStanding *standing, uint32_t index)

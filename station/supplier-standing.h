@@ -30,6 +30,8 @@ gboolean station_standing(Station *station, const Source *source, const Sampling
 /* The class's severity and its reason, as far as the plan has tables for them. */
 Severity standing_severity(const SupplierStanding *standing, uint32_t index, const char **reason);
 
+/* One for each class: what an imported lot is judged under, which is tightened if discontinued. */
+void standing_import_severities(const SupplierStanding *standing, Severity *severities);
 /* Whether the class's record allows reduced inspection, leaving the limit number aside. */
 gboolean standing_may_reduce(const SupplierStanding *standing, uint32_t index);
 gboolean standing_allows_skipping(const SupplierStanding *standing);
